@@ -1,8 +1,8 @@
 """FORMAT statements to bytes, in either engine."""
 
-from deckrun.printer.lines import Printer, on_paper
+from deckrun.printer.lines import Galley, Printer, on_paper
 
-__all__ = ["Printer", "new_printer", "on_paper"]
+__all__ = ["Galley", "Printer", "new_printer", "on_paper"]
 
 
 def new_printer(asa: bool, engine: str) -> Printer:

@@ -17,6 +17,19 @@ def on_paper(text: str) -> str:
     return "\n".join([_CARRIAGE.get(line[:1], "") + line[1:] for line in text.split("\n")])
 
 
+class Galley:
+    """One WRITE statement for each row of an array, where the rows belong to many reports.
+
+    A printer may set them all at once, however few of them each report takes.
+    """
+
+    __slots__ = ("form", "proofs", "rows")
+
+    def __init__(self, form: Format, rows: NDArray[np.float64]) -> None:
+        self.form, self.rows = form, rows
+        self.proofs: dict[bool, tuple[memoryview, int]] = {}  # by ``asa``: the text, and a row's length
+
+
 class Printer:
     """Collects lines whose first column is carriage control."""
 
@@ -31,6 +44,10 @@ class Printer:
     def rows(self, form: Format, rows: NDArray[np.float64]) -> None:
         """One WRITE statement for each row of a two-dimensional array. This is the fast way to print."""
         self._text += [form.write(*row) for row in rows.tolist()]
+
+    def paste(self, galley: Galley, start: int, stop: int) -> None:
+        """A galley's rows from ``start`` up to ``stop``, counted from 0."""
+        self.rows(galley.form, galley.rows[start:stop])
 
     def line(self, text: str = "", control: str = " ") -> None:
         """One line of free text. ``control`` is ``1`` for a new page and ``0`` to skip a line."""

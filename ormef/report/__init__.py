@@ -8,10 +8,11 @@ from numpy.typing import NDArray
 
 from deckrun.fields import Job
 from deckrun.inputs import dollars_per_1965_dollar
-from deckrun.printer import Printer
+from deckrun.printer import Galley, Printer
 from deckrun.results import Case, Columns, Passage, Table
 from ormef.blocks.block import Block
-from ormef.blocks.rows import PLANT, Matrix
+from ormef.blocks.rows import PLANT
+from ormef.fields import MOST_EFFECTS
 from ormef.original.demisters import MOST_SALT
 from ormef.original.stops import ORIGINAL_LIMIT, Reason, Stop
 from ormef.quirks import CORRECTED, FAITHFUL, Quirks
@@ -40,13 +41,13 @@ _DEMISTER = (
     "stage demister_area demister_pressure_drop demister_temperature_loss product_salinity demister_width"
 )
 
+_EFFECT_NUMBERS = np.arange(1.0, MOST_EFFECTS + 1).reshape(-1, 1)
 _PAGES = (
-    (formats.HEAT_PAGE, formats.HEAT_ROW, Columns(STAGE, _HEAT)),
-    (formats.FLOW_PAGE, formats.FLOW_ROW, Columns(STAGE, _FLOW)),
-    (formats.TRAY_PAGE, formats.TRAY_ROW, Columns(STAGE, _TRAY)),
-    (formats.DEMISTER_PAGE, formats.DEMISTER_ROW, Columns(STAGE, _DEMISTER)),
+    (Galley(formats.HEAT_PAGE, _EFFECT_NUMBERS), formats.HEAT_ROW, Columns(STAGE, _HEAT)),
+    (Galley(formats.FLOW_PAGE, _EFFECT_NUMBERS), formats.FLOW_ROW, Columns(STAGE, _FLOW)),
+    (Galley(formats.TRAY_PAGE, _EFFECT_NUMBERS), formats.TRAY_ROW, Columns(STAGE, _TRAY)),
+    (Galley(formats.DEMISTER_PAGE, _EFFECT_NUMBERS), formats.DEMISTER_ROW, Columns(STAGE, _DEMISTER)),
 )
-
 
 _HEADING = Columns(
     PLANT,
@@ -58,17 +59,18 @@ _HEADING = Columns(
 class Layout(NamedTuple):
     """The figures of a whole block's reports, in the order in which they are printed."""
 
-    headings: Matrix
+    headings: Galley
     summaries: Summaries
-    pages: list[Matrix]
+    pages: list[tuple[Galley, Galley]]  # the top of the page for each effect, and a line for each stage
     has_remarks: bool  # on the demisters of any of its cases
 
 
 @lru_cache(maxsize=1)  # a block's cases are printed one after another
 def _lay_out(block: Block) -> Layout:
-    pages = [columns.of(block.stages) for _, _, columns in _PAGES]
+    pages = [(tops, Galley(row, columns.of(block.stages))) for tops, row, columns in _PAGES]
     has_remarks = bool(_is_remarkable(block.stages).any())
-    return Layout(_HEADING.of(block.plants), lay_out_summaries(block), pages, has_remarks)
+    headings = Galley(formats.HEADING, _HEADING.of(block.plants))
+    return Layout(headings, lay_out_summaries(block), pages, has_remarks)
 
 
 def report(case: Case | Passage, printer: Printer) -> None:
@@ -76,8 +78,10 @@ def report(case: Case | Passage, printer: Printer) -> None:
     detail: Detail = case.detail
     quirks, block, number, stop, is_unbuildable = detail
     layout, job = _lay_out(block), block.jobs[number]
-    case_number, ratio, *rest = layout.headings[number].tolist()
-    printer.write(formats.HEADING, case_number, ratio if case.summary else job["RPE"], *rest)
+    if case.summary:
+        printer.paste(layout.headings, number, number + 1)
+    else:
+        printer.write(formats.HEADING, job["CASE"], job["RPE"], *layout.headings.rows[number, 2:].tolist())
     if quirks != FAITHFUL:
         _name_mends(quirks, printer)
     if dollars_per_1965_dollar(job) != 1.0:
@@ -125,15 +129,15 @@ def _stop_message(stop: Stop, printer: Printer) -> None:
         printer.write(formats.WILL_NOT_CONVERGE, ORIGINAL_LIMIT)
 
 
-def output(pages: list[Matrix], job: Job, end: int, printer: Printer) -> None:
+def output(pages: list[tuple[Galley, Galley]], job: Job, end: int, printer: Printer) -> None:
     """Three pages an effect, coldest first, and a fourth if the case has demisters.
 
     ``end`` is where the case's stages end among those of its block.
     """
-    wanted = list(zip(_PAGES, pages, strict=True))[: 4 if job["UMAX"] and job["UALP"] else 3]
+    wanted = pages[: 4 if job["UMAX"] and job["UALP"] else 3]
     for number in range(job["E"], 0, -1):
         start = end - job["ANS"][number - 1]
-        for (page, row, _), values in wanted:
-            printer.write(page, number)
-            printer.rows(row, values[start:end])
+        for tops, lines in wanted:
+            printer.paste(tops, number - 1, number)
+            printer.paste(lines, start, end)
         end = start

@@ -70,7 +70,8 @@ HEADS = Format(
     ' MAKE-UP PUMP            ',2E20.8
     """
 )
-RECYCLE_PUMPS = Format("' RECYCLE PUMP EFFECT ',I2,2X,2E20.8/(21X,I2,2X,2E20.8)")
+FIRST_RECYCLE_PUMP = Format("' RECYCLE PUMP EFFECT ',I2,2X,2E20.8")
+FURTHER_RECYCLE_PUMP = Format("21X,I2,2X,2E20.8")
 POWER = Format(
     """
     ' BLOWDOWN PUMP           ',2E20.8/

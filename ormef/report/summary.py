@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from deckrun.formats import Format
-from deckrun.printer import Printer
+from deckrun.printer import Galley, Printer
 from deckrun.results import Columns
 from ormef.blocks.block import Block
 from ormef.blocks.rows import PLANT, Matrix, as_matrix
@@ -108,19 +108,27 @@ _AMOUNTS = np.array(
 
 
 class Summaries(NamedTuple):
-    """``effects`` and ``recycle_pumps`` have a row for each effect of a block, and the rest for each case."""
+    """``effects`` and the two of pumps have a row for each effect of a block, and the rest for each case."""
 
-    openings: Matrix
-    effects: Matrix
-    heads: Matrix
-    recycle_pumps: Matrix
-    closings: Matrix
+    openings: Galley
+    effects: Galley
+    heads: Galley
+    first_pumps: Galley
+    further_pumps: Galley
+    closings: Galley
 
 
 def lay_out_summaries(block: Block) -> Summaries:
     openings, heads, rates, totals = (columns.of(block.plants) for columns in _OF_PLANTS)
-    closings = np.concatenate((rates, _amounts(block), totals), axis=1)
-    return Summaries(openings, _effects(block), heads, _OF_RECYCLE_PUMPS.of(block.effects), closings)
+    pumps = _OF_RECYCLE_PUMPS.of(block.effects)
+    return Summaries(
+        Galley(_OPENING, openings),
+        Galley(formats.EFFECT, _effects(block)),
+        Galley(formats.HEADS, heads),
+        Galley(formats.FIRST_RECYCLE_PUMP, pumps),
+        Galley(formats.FURTHER_RECYCLE_PUMP, pumps),
+        Galley(_CLOSING, np.concatenate((rates, _amounts(block), totals), axis=1)),
+    )
 
 
 def _effects(block: Block) -> Matrix:
@@ -137,9 +145,13 @@ def _amounts(block: Block) -> Matrix:
 
 
 def outnew(summaries: Summaries, block: Block, number: int, printer: Printer) -> None:
-    case, effects = slice(number, number + 1), slice(block.starts[number][0], block.starts[number + 1][0])
-    printer.rows(_OPENING, summaries.openings[case])
-    printer.rows(formats.EFFECT, summaries.effects[effects])
-    printer.rows(formats.HEADS, summaries.heads[case])
-    printer.rows(formats.RECYCLE_PUMPS, summaries.recycle_pumps[effects].reshape(1, -1))
-    printer.rows(_CLOSING, summaries.closings[case])
+    first, end = block.starts[number][0], block.starts[number + 1][0]  # among the block's effects
+    printer.paste(summaries.openings, number, number + 1)
+    printer.paste(summaries.effects, first, end)
+    printer.paste(summaries.heads, number, number + 1)
+    printer.paste(summaries.first_pumps, first, first + 1)
+    if end > first + 1:
+        printer.paste(summaries.further_pumps, first + 1, end)
+    else:  # the original's one statement has begun the next line by then
+        printer.line(control="")
+    printer.paste(summaries.closings, number, number + 1)

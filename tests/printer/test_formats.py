@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from deckrun.formats import Format
-from deckrun.printer import new_printer
+from deckrun.printer import Galley, new_printer
 
 GFORTRAN = [
     ("F8.3", [1.2345], "   1.234\n"),
@@ -110,3 +110,84 @@ def test_both_engines_agree_at_every_power_of_two_and_in_the_column_of_control()
         python.rows(form, numbers)
         compiled.rows(form, numbers)
         assert python.take() == compiled.take()
+
+
+def numbers_of_every_kind(chance, count):
+    """Of all sizes, beside ties and powers of ten, short as if typed, and a few that are no numbers."""
+    powers = 10.0 ** chance.integers(-45, 45, count)
+    everyday = 10.0 ** chance.integers(-9, 17, count)
+    kinds = [
+        chance.uniform(0.1, 1, count) * powers,
+        chance.uniform(0.1, 1, count) * everyday,
+        (chance.integers(0, 10 ** chance.integers(1, 12, count)) + 0.5) / everyday,
+        everyday * (1 - chance.choice([4, 5, 6], count) * 10.0 ** -chance.integers(1, 17, count)),
+        chance.integers(0, 2000, count) / 10.0 ** chance.integers(0, 5, count),
+        [0.0, math.nan, math.inf, 5e-324, 1.7e308, 2.0**51, 2.0**52 + 1, 1e15, 1e15 - 1, 1e8, 1e8 - 1],
+    ]
+    numbers = np.concatenate(kinds)
+    return chance.permutation(numbers * chance.choice([1, 1, -1], len(numbers)))
+
+
+@pytest.mark.parametrize("asa", [False, True])
+@pytest.mark.parametrize(
+    "edit",
+    [
+        *(
+            "I1",
+            "I2",
+            "I9",
+            "I16",
+            "I20",
+            "F2.0",
+            "F3.1",
+            "F8.3",
+            "F9.7",
+            "F10.8",
+            "F16.0",
+            "F17.6",
+            "F24.18",
+        ),
+        *(
+            "E7.1",
+            "E8.1",
+            "E14.8",
+            "E15.8",
+            "E18.11",
+            "E22.14",
+            "-6P,F11.3",
+            "3P,F9.1",
+            "-80P,F9.1",
+            "2P,E12.4",
+        ),
+    ],
+)
+def test_a_long_table_is_the_same_in_both_engines(edit, asa):
+    """Its fields touch, and the first begins in the column of control."""
+    form, numbers = Format(f"{edit},{edit},'é',{edit}"), numbers_of_every_kind(np.random.default_rng(21), 200)
+    python, compiled = (new_printer(asa, engine) for engine in ("python", "compiled"))
+    for printer in (python, compiled):
+        printer.rows(form, numbers.reshape(-1, 3))
+    assert python.take() == compiled.take()
+
+
+@pytest.mark.parametrize("engine", ["python", "compiled"])
+def test_a_galley_gives_each_report_its_own_rows_among_other_statements(engine):
+    galley = Galley(Format("'0STAGE',I3,F6.1"), np.array([[1, 0.25], [2, -1.5], [3, math.nan]]))
+    plain, asa = new_printer(False, engine), new_printer(True, engine)
+    for printer in (plain, asa):
+        printer.write(Format("'1CASE',I2"), 7)
+        printer.paste(galley, 1, 3)
+        printer.line("END")
+        printer.paste(galley, 2, 2)
+        printer.paste(galley, 0, 1)
+    assert plain.take() == b"\fCASE 7\n\nSTAGE  2  -1.5\n\nSTAGE  3   NaN\nEND\n\nSTAGE  1   0.2\n"
+    assert asa.take() == b"1CASE 7\n0STAGE  2  -1.5\n0STAGE  3   NaN\n END\n0STAGE  1   0.2\n"
+
+
+@pytest.mark.parametrize("engine", ["python", "compiled"])
+def test_a_galley_is_cut_at_the_right_row_after_one_that_came_out_longer(engine):
+    galley, printer = Galley(Format("I4"), np.array([[-100], [1000], [25]])), new_printer(False, engine)
+    printer.paste(galley, 2, 3)
+    printer.paste(galley, 0, 2)
+    printer.paste(Galley(Format("A3,I2"), np.array([[1.5, 4], [2.5, 5]])), 1, 2)
+    assert printer.take() == b" 25\n\n\n100\n\f000\n.5 5\n"
