@@ -106,7 +106,7 @@ def test_a_snapshot_that_has_no_place_is_refused_before_any_work(put, verify, de
 @pytest.mark.skipif(sys.platform == "win32", reason="it has no ulimit")
 def test_a_full_disk_is_no_failed_check(put, archive, deck):
     put("a.dat", deck)
-    words = [sys.executable, "-m", "deckrun", "verify", archive, "--update"]
+    words = [sys.executable, "-B", "-m", "deckrun", "verify", archive, "--update"]  # or bytecode is cut short
     done = subprocess.run(
         ["sh", "-c", 'ulimit -f 20; exec "$@"', "sh", *words], capture_output=True, text=True
     )
