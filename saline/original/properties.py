@@ -86,7 +86,8 @@ def delbp(temperature: float, salinity: float) -> float:
 @fused_kernel
 def cpw(t: float) -> float:
     """Heat capacity of water at temperature ``t``, Btu/lb·°F."""
-    return ((t * 1.333333e-9 + 1.3999989e-7) * t - 6.166652e-5) * t + 1.0011833
+    # In two halves that do not wait for each other, since every stage waits for this.
+    return (1.0011833 - 6.166652e-5 * t) + t * t * (1.3999989e-7 + 1.333333e-9 * t)
 
 
 @fused_kernel

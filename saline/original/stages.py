@@ -24,7 +24,7 @@ def flash(modern: Modern, stage: Record, temperature: float, salinity: float) ->
     """
     entering = brine_heat_capacity(modern, temperature, salinity)
     leaving = brine_heat_capacity(modern, stage["vapour_temperature"], stage["salinity"])
-    drop: float = stage["latent_heat"] / ((entering + leaving) / 2.0) - stage["boiling_point_elevation"]
+    drop: float = 2.0 * stage["latent_heat"] / (entering + leaving) - stage["boiling_point_elevation"]
     return drop
 
 
@@ -90,17 +90,18 @@ def heat_coolant(
     modern: Modern, design: Record, stages: Table, first: int, end: int, flow: float, salinity: float
 ) -> None:
     """Each stage condenses its own vapour, and what flashes from the distillate of the stages above."""
+    if first == 0:
+        outlet = stages[0]["vapour_temperature"] - design["terminal_difference"]
+    else:
+        outlet = stages[first - 1]["coolant_temperature"] - stages[first - 1]["coolant_rise"]
     for index in range(first, end):
         stage = stages[index]
         vapour = stage["vapour_temperature"]
         heat = stage["distillate_made"] * stage["latent_heat"]
-        if index == 0:
-            difference = design["terminal_difference"]
-            outlet = vapour - difference
-        else:
+        difference = design["terminal_difference"]
+        if index > 0:
             above = stages[index - 1]
             heat += reflash(modern, above) * (above["vapour_temperature"] - vapour)
-            outlet = above["coolant_temperature"] - above["coolant_rise"]
             difference = vapour - outlet
             if difference <= 0.0:  # a later pass may yet mend it
                 design["negative_stage"] = index + 1
@@ -108,7 +109,8 @@ def heat_coolant(
         stage["heat_flow"] = heat
         stage["coolant_temperature"] = outlet
         stage["terminal_difference"] = difference
-        stage["coolant_rise"] = heat / (brine_heat_capacity(modern, outlet, salinity) * flow)
+        stage["coolant_rise"] = rise = heat / flow / brine_heat_capacity(modern, outlet, salinity)
+        outlet -= rise
 
 
 @fused_kernel
