@@ -1,6 +1,5 @@
 """Compiling kernels. numba is imported with this module, and not before."""
 
-import math
 import os
 import threading
 from collections.abc import Callable, Iterator
@@ -12,7 +11,7 @@ import numba
 from numba.core import event
 from numba.extending import overload
 
-from deckrun.kernels import arithmetic, cache, marks
+from deckrun.kernels import cache, marks
 from deckrun.kernels.machine_code import MachineCode
 from deckrun.progress import say_once, waiting
 
@@ -22,10 +21,6 @@ Kernel = Callable[..., Any]
 KNOWN_RELEASES = ("0.68.",)
 
 _compiling = threading.RLock()
-
-overload(arithmetic.exp)(lambda x: lambda x: math.exp(x))
-overload(arithmetic.log)(lambda x: lambda x: math.log(x))
-overload(arithmetic.sqrt)(lambda x: lambda x: math.sqrt(x))
 
 
 class _Method:

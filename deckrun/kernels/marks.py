@@ -40,7 +40,7 @@ def fused_kernel(function: Callable[Parameters, Result]) -> Callable[Parameters,
 def compiled_as(
     form: Callable[Parameters, Result],
 ) -> Callable[[Callable[Parameters, Result]], Callable[Parameters, Result]]:
-    """A fused kernel that compiled code replaces by ``form``, which would be slow to interpret."""
+    """A fused kernel that compiled code replaces by ``form``, which would not do for the interpreter."""
 
     def mark(function: Callable[Parameters, Result]) -> Callable[Parameters, Result]:
         COMPILED_FORMS[function] = form

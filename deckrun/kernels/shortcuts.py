@@ -94,14 +94,17 @@ class HelperCompiler(Compiler):  # type: ignore[misc]
         return super().compile_extra(function)
 
     def define_pipelines(self) -> Any:
-        if self.state.flags.nrt:
-            return super().define_pipelines()
-        passes = PassManager("lean")
-        passes._ENFORCING = False  # or the flow of control is analysed anew after every pass
-        for each in _LEAN_PASSES:
-            passes.add_pass(each)
-        passes.finalize()
-        return [passes]
+        return super().define_pipelines() if self.state.flags.nrt else [_lean_pipeline()]
+
+
+@cache
+def _lean_pipeline() -> PassManager:
+    passes = PassManager("lean")
+    passes._ENFORCING = False  # or the flow of control is analysed anew after every pass
+    for each in _LEAN_PASSES:
+        passes.add_pass(each)
+    passes.finalize()
+    return passes
 
 
 @contextmanager
