@@ -126,11 +126,32 @@ def _remembering_arithmetic(typing_context: Any) -> Iterator[None]:
         del typing_context.resolve_function_type
 
 
+@contextmanager
+def _remembering_records() -> Iterator[None]:
+    """numba spells out a record's hundreds of fields again and again, for messages that it then drops."""
+    record: Any = numba.types.Record
+    describe, record.__repr__ = record.__repr__, cache(record.__repr__)
+    try:
+        yield
+    finally:
+        record.__repr__ = describe
+
+
+def _optimise(module: Any, machine: Any) -> None:
+    tuning = llvm.create_pipeline_tuning_options(speed_level=2)
+    tuning.loop_vectorization = True
+    tuning.loop_unrolling = tuning.loop_interleaving = (
+        False  # slow to compile, and a kernel's loops are short
+    )
+    builder = llvm.create_pass_builder(machine, tuning)
+    builder.getModulePassManager().run(module, builder)
+
+
 def compile_alone(entry: Any, options: dict[str, object], arguments: tuple[object, ...]) -> MachineCode:
     """Machine code for a lean kernel and all that it calls, with none of numba's ways in from Python."""
     signature = tuple(map(numba.typeof, arguments))
     dispatcher = numba.njit(pipeline_class=HelperCompiler, **options)(entry)
-    with global_compiler_lock, _remembering_arithmetic(dispatcher.typingctx):
+    with global_compiler_lock, _remembering_arithmetic(dispatcher.typingctx), _remembering_records():
         dispatcher.compile(signature)
         compiled = dispatcher.overloads[signature]
         result = str(numba.types.unliteral(compiled.signature.return_type))
@@ -144,8 +165,7 @@ def compile_alone(entry: Any, options: dict[str, object], arguments: tuple[objec
                 function.linkage = "internal"
         function = module.get_function(compiled.fndesc.llvm_func_name)
         function.name, function.linkage = ENTRY, "external"
-        passes, builder = codegen._module_pass_manager(opt=2)
-        passes.run(module, builder)
+        _optimise(module, codegen._tm)
         needs = [each.name for each in (*module.functions, *module.global_variables) if each.is_declaration]
         outside = [name for name in needs if not name.startswith("llvm.")]
         return MachineCode(codegen._tm.emit_object(module), result, outside)
