@@ -51,6 +51,15 @@ def _json(value: object) -> bytes:
     return text if text.isascii() else _NOT_ASCII.sub(_escaped, text.decode()).encode()
 
 
+@lru_cache(maxsize=256)  # the same few names come in every case
+def _json_text(text: str) -> bytes:
+    return _json(text)
+
+
+def _json_cell(value: object) -> bytes:
+    return _json_text(value) if type(value) is str else _json(value)
+
+
 def _escaped(match: re.Match[str]) -> str:
     return json.dumps(match[0])[1:-1]
 
@@ -65,7 +74,7 @@ def _json_case(case: Case) -> Iterator[bytes]:
     }
     yield _json(head)[:-1] + b', "tables": {'
     for at, (name, table) in enumerate(case.tables.items()):
-        yield b"%b%b: [" % (b", " if at else b"", _json(name))
+        yield b"%b%b: [" % (b", " if at else b"", _json_text(name))
         yield _json_form(table.dtype).text_of(table, [b"{"] + [b", {"] * (len(table) - 1))
         yield b"]"
     yield b"}}"
@@ -75,7 +84,7 @@ def _json_case(case: Case) -> Iterator[bytes]:
 def _json_form(row_type: np.dtype[np.void]) -> RowForm:
     names = enumerate(row_type.names or ())
     keys = {name: b"%b%b: " % (b", " if at else b"", _json(name)) for at, name in names}
-    return RowForm(row_type, keys, b"}", _json, b"null")
+    return RowForm(row_type, keys, b"}", _json_cell, b"null")
 
 
 def table_rows(table: Table) -> list[Results]:

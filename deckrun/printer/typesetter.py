@@ -2,20 +2,17 @@
 
 import struct
 import time
-from collections.abc import Callable, Iterable, Iterator
-from functools import partial
-from operator import call
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from deckrun.formats import Format
-from deckrun.kernels import map_ahead
 from deckrun.printer.formes import Forme, forme_of, typeset
 from deckrun.printer.lines import Galley, Printer, on_paper
 
-STATEMENTS_IN_A_RUN = 800  # about 1 MB of a report full of tables
+STATEMENTS_IN_A_RUN = 300  # about 400 kB of a report full of tables, which a processor keeps at hand
 MOST_SECONDS_HELD = 0.1
 
 _FLOAT = np.dtype(np.float64)
@@ -26,7 +23,7 @@ class CompiledPrinter(Printer):
 
     def __init__(self, asa: bool) -> None:
         super().__init__(asa)
-        self._parts: list[memoryview | Callable[[], memoryview]] = []  # the text so far, or what will set it
+        self._parts: list[memoryview] = []  # the text that is set
         self._pieces: list[Any] = []  # for each statement since: its forme, its count of rows, its values
 
     def write(self, form: Format, *values: Any) -> None:
@@ -51,40 +48,34 @@ class CompiledPrinter(Printer):
         if not length:
             return super().paste(galley, start, stop)
         if self._pieces:
-            self._close_part()
+            self._set_pieces()
         return self._parts.append(text[start * length : stop * length])
 
     def _add_text(self, text: str) -> None:
         encoded = (text if self.asa else on_paper(text)).encode(errors="replace")
         self._pieces.extend((Forme(encoded), 1, b""))
 
-    def _close_part(self) -> None:
+    def _set_pieces(self) -> None:
         pieces, self._pieces = self._pieces, []
-        self._parts.append(partial(_set_statements, pieces[0::3], pieces[1::3], pieces[2::3]))
+        self._parts.append(typeset(pieces[0::3], pieces[1::3], np.frombuffer(bytearray().join(pieces[2::3]))))
 
     def take(self) -> bytes:
-        return self.take_later()()
+        if self._pieces:
+            self._set_pieces()
+        parts, self._parts = self._parts, []
+        return b"".join(parts)
 
     def stream(self, reports: Iterable[None]) -> Iterator[bytes]:
-        """Another thread sets one run of reports while the next is written."""
-        return map_ahead(call, self._runs_of(reports))
-
-    def _runs_of(self, reports: Iterable[None]) -> Iterator[Callable[[], bytes]]:
-        deadline = 0.0  # the first goes alone, since it may have to compile
+        """Several reports at a time, since a call of the kernel costs as much as setting one."""
+        deadline = time.monotonic() + MOST_SECONDS_HELD
         for _ in reports:
-            held = len(self._parts) + len(self._pieces) // 3
-            if held >= STATEMENTS_IN_A_RUN or time.monotonic() > deadline:
-                yield self.take_later()
+            if (
+                len(self._parts) + len(self._pieces) // 3 >= STATEMENTS_IN_A_RUN
+                or time.monotonic() > deadline
+            ):
+                yield self.take()
                 deadline = time.monotonic() + MOST_SECONDS_HELD
-        if self._parts or self._pieces:
-            yield self.take_later()
-
-    def take_later(self) -> Callable[[], bytes]:
-        """As ``take``, but the work is left to a function that any thread may call."""
-        if self._pieces:
-            self._close_part()
-        parts, self._parts = self._parts, []
-        return lambda: b"".join([part() if callable(part) else part for part in parts])
+        yield self.take()
 
 
 def _set_galley(galley: Galley, asa: bool) -> tuple[memoryview, int]:
@@ -96,7 +87,3 @@ def _set_galley(galley: Galley, asa: bool) -> tuple[memoryview, int]:
             proof = text, len(forme.text)
     galley.proofs[asa] = proof
     return proof
-
-
-def _set_statements(formes: list[Forme], counts: list[int], packed_values: list[bytes]) -> memoryview:
-    return typeset(formes, counts, np.frombuffer(bytearray().join(packed_values)))
