@@ -73,7 +73,8 @@ def solve(jobs: Iterable[Job], options: Options) -> Iterator[Case]:
 def _cases(block: Block, quirks: Quirks) -> Iterator[Case]:
     unit_costs = block.figures[:, _UNIT_COSTS].copy().view(UNIT_COST)
     all_finite, limits_passed = failures.is_finite(block), watch_for(quirks).passed(block.figures)
-    rows = zip(block.jobs, block.stops.tolist(), block.figures.tolist(), limits_passed, strict=True)
+    summaries = block.figures[:, _SUMMARY].tolist()
+    rows = zip(block.jobs, block.stops.tolist(), block.figures, limits_passed, strict=True)
     for number, (job, (reason, effect, stage), plant, passed) in enumerate(rows):
         tables, stop = block.tables_of(number), Stop(Reason(reason), effect, stage) if reason else None
         failure: Notice | None
@@ -89,7 +90,7 @@ def _cases(block: Block, quirks: Quirks) -> Iterator[Case]:
             case.status, case.message = "failed", failure
             case.warnings += notices([FROZEN_SEA] if FROZEN_SEA in passed else [], plant)  # a likely cause
         else:
-            case.summary = _summary(plant)
+            case.summary = _summary(summaries[number])
             case.tables = {
                 "effects": tables.effects,
                 "stages": _with_unknowns(tables.stages, passed),
@@ -100,8 +101,8 @@ def _cases(block: Block, quirks: Quirks) -> Iterator[Case]:
         yield case
 
 
-def _summary(plant: list[float]) -> dict[str, float]:
-    summary = dict(zip(SUMMARY_COLUMNS, plant[_SUMMARY], strict=True))
+def _summary(figures: list[float]) -> dict[str, float]:
+    summary = dict(zip(SUMMARY_COLUMNS, figures, strict=True))
     summary["effect_count"], summary["stage_count"] = (
         int(summary["effect_count"]),
         int(summary["stage_count"]),

@@ -1,6 +1,5 @@
 """Telling stderr of a run's warnings and failures."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -70,7 +69,7 @@ class Commentary:
             )
 
     def _note(self, warnings: list[str], case: int | None) -> None:
-        in_this_case = Counter[str]()  # one code may stand for two things in a case, such as two variables
+        in_this_case: dict[str, int] = {}  # one code may stand for two things, such as two variables
         for warning in warnings:
             place = warning.place if isinstance(warning, Notice) else None
             code = warning.code if isinstance(warning, Notice) else warning
@@ -79,7 +78,7 @@ class Commentary:
                 continue
             if place:  # the same input has the same place in every case, but for the card's or case's number
                 code += place.where.translate(_NO_DIGITS)
-            in_this_case[code] += 1
+            in_this_case[code] = in_this_case.get(code, 0) + 1
             if cause := self._causes.get((code, in_this_case[code])):
                 cause.count += 1
             elif place or len(self._causes) < MOST_WARNINGS_SHOWN:

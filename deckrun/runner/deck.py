@@ -1,11 +1,7 @@
 """From a source to jobs that are known to be sound."""
 
-import io
-import pickle
-import weakref
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import IO
 
 from deckrun.faults import DeckError, Findings, Place
 from deckrun.fields import Field, Job
@@ -16,11 +12,11 @@ from deckrun.inputs.settings import apply_setting, setting_place
 from deckrun.kernels import choose_engine
 from deckrun.named import is_named, read_named
 from deckrun.program import Options, Program, find_mends
+from deckrun.runner.spool import Spool
 from deckrun.source import Source
 from deckrun.units import SiUnits, refusals_in
 
 MAPPING = "<inputs>"  # the name of a deck that Python gave as a mapping
-SPOOL_IN_MEMORY = 1 << 20  # bytes
 
 
 def read_inputs(program: Program, source: Source, options: Options, findings: Findings) -> Iterator[Inputs]:
@@ -96,7 +92,8 @@ class Deck:
         self.count = 0
         self.workload = 0.0
         self.with_unit: frozenset[str] = frozenset()  # the names that some job typed with a unit
-        self._spool: IO[bytes] = io.BytesIO()
+        self._spool: Spool[tuple[Job | list[object], list[str]]] = Spool()
+        self._names: list[str] = []  # of the first job
         with refusals_in(options.units, program.si_units):
             self._read(options)
         self.options = replace(options, engine=choose_engine(options.engine, self.workload, program.name))
@@ -115,13 +112,10 @@ class Deck:
         self._closing_warnings = findings.take_warnings()
 
     def _keep(self, job: Job, warnings: list[str]) -> None:
-        pickle.dump((job, warnings), self._spool)
-        if isinstance(self._spool, io.BytesIO) and self._spool.tell() > SPOOL_IN_MEMORY:
-            from tempfile import TemporaryFile  # slow to import, and a small deck does without
-
-            held, self._spool = self._spool.getvalue(), TemporaryFile()  # noqa: SIM115 (closed with the deck)
-            weakref.finalize(self, self._spool.close)
-            self._spool.write(held)
+        """Most jobs have the names of the first, and are kept without: those are the dearer part."""
+        if not self.count:
+            self._names = [*job]
+        self._spool.add(([*job.values()] if [*job] == self._names else job, warnings))
 
     @property
     def si(self) -> SiUnits:
@@ -129,11 +123,8 @@ class Deck:
 
     def with_warnings(self) -> Iterator[tuple[Job, list[str]]]:
         """Each job, with the warnings that reading it raised."""
-        position = 0
-        for number in range(1, self.count + 1):
-            self._spool.seek(position)
-            job, warnings = pickle.load(self._spool)
-            position = self._spool.tell()
+        for number, (kept, warnings) in enumerate(self._spool, 1):
+            job = dict(zip(self._names, kept, strict=True)) if isinstance(kept, list) else kept
             yield job, warnings + self._closing_warnings if number == self.count else warnings
 
     def __iter__(self) -> Iterator[Job]:

@@ -12,6 +12,7 @@ from ormef.fields import FIELDS
 from ormef.results import PER_GPM, SUMMARY_COLUMNS, UNIT_COST_COLUMNS
 
 Matrix = NDArray[np.float64]
+Figures = NDArray[np.float64]  # one plant row, by POSITION
 
 CARD_COLUMNS = {name: field.unit for name, field in FIELDS.items() if not (field.repeated or field.optional)}
 

@@ -8,7 +8,7 @@ import numpy as np
 from deckrun.faults import Notice, Quantity
 from deckrun.fields import Job
 from ormef.blocks.block import Block
-from ormef.blocks.rows import POSITION, as_matrix, span_of
+from ormef.blocks.rows import POSITION, Figures, as_matrix, span_of
 from ormef.cautions.limit import Limit
 from ormef.cautions.process import NEGATIVE_RECYCLE
 from ormef.cautions.trays import NO_TRAY
@@ -99,7 +99,7 @@ def _explain_cross(stage: Row, number: int, in_reject: bool, job: Job) -> str:
     )
 
 
-def why_unbuildable(passed: Sequence[Limit], plant: Sequence[float], quirks: Quirks) -> Notice | None:
+def why_unbuildable(passed: Sequence[Limit], plant: Figures, quirks: Quirks) -> Notice | None:
     """What is wrong with a plant whose balances converged, if it is too wrong to have results.
 
     The original printed a plant with a negative flow or width, so only a corrected run fails it for that.

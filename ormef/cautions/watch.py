@@ -7,7 +7,7 @@ from string import Formatter
 import numpy as np
 
 from deckrun.faults import Notice, Quantity
-from ormef.blocks.rows import PLANT_COLUMNS, POSITION, Matrix
+from ormef.blocks.rows import PLANT_COLUMNS, POSITION, Figures, Matrix
 from ormef.cautions import bugs, costs, process, trays, tubes
 from ormef.cautions.limit import Limit
 from ormef.quirks import Quirks
@@ -53,7 +53,7 @@ def watch_for(quirks: Quirks) -> Watch:
     return Watch([limit for limit in LIMITS if limit.quirk in kept])
 
 
-def notices(passed: Sequence[Limit], plant: Sequence[float]) -> Iterator[Notice]:
+def notices(passed: Sequence[Limit], plant: Figures) -> Iterator[Notice]:
     """A warning for each cause. One that stands for an impossibility is impossible too."""
     explained = [code for limit in passed for code in limit.explains]
     for limit in passed:
@@ -67,10 +67,10 @@ def _is_impossible(limit: Limit, passed: Sequence[Limit]) -> bool:
     )
 
 
-def notice(limit: Limit, plant: Sequence[float], impossible: bool) -> Notice:
+def notice(limit: Limit, plant: Figures, impossible: bool) -> Notice:
     parts: dict[str, object] = {}
     for name, position, constant, unit in _parts_of(limit):
-        value = plant[position] + constant
+        value = plant.item(position) + constant
         parts[name] = Quantity(value, unit) if unit else value
     return Notice(limit.code, limit.words, place=None, impossible=impossible, **parts)
 

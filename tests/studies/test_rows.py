@@ -245,7 +245,7 @@ def test_rows_of_another_shape_are_refused(deck, rows):
 
 
 def test_a_table_is_not_kept_in_memory(deck, monkeypatch):
-    monkeypatch.setattr("deckrun.studies.rows.variants.SPOOL_IN_MEMORY", 1)
+    monkeypatch.setattr("deckrun.runner.spool.BYTES_IN_MEMORY", 10_000)
     peaks = []
     for count in (200, 2000):
         Path("t.csv").write_text("y,note\n" + "".join(f"1,{number:01000}\n" for number in range(count)))

@@ -1,17 +1,16 @@
 """A table's rows as designs. It is read once, to its end, and then waits on disk."""
 
 import pickle
-import weakref
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext, suppress
 from itertools import chain
 from os import PathLike
-from tempfile import SpooledTemporaryFile
 from typing import NamedTuple
 
 from deckrun.faults import DeckError, printable
 from deckrun.inputs.numbers import split_unit
 from deckrun.runner.opening import open_source
+from deckrun.runner.spool import Spool
 from deckrun.studies.ranges import Typed
 from deckrun.studies.rows.columns import InputColumn
 from deckrun.studies.rows.delimited import read_delimited
@@ -22,7 +21,6 @@ from deckrun.studies.rows.sheets import MOST_COLUMNS, Cell, Line, Sheet, Unknown
 from deckrun.studies.rows.workbooks import read_workbook
 from deckrun.studies.study import Study, Variable
 
-SPOOL_IN_MEMORY = 1 << 20  # bytes
 FIRST_PROBES, MOST_PROBES = 3, 60
 FILLER = "-\N{EN DASH}\N{EM DASH} []()"  # what stands for no unit, as [-] does
 
@@ -41,8 +39,7 @@ class Variants:
     def __init__(self, study: Study, given: object, decimal: Sign | None = None) -> None:
         self._study = study
         self._names = Names(next(iter(study.bases.values())))
-        self._spool = SpooledTemporaryFile(SPOOL_IN_MEMORY)  # noqa: SIM115 (lives as long as the table)
-        weakref.finalize(self, self._spool.close)
+        self._spool: Spool[Line] = Spool()
         self.count = 0
         self._short: Line | None = None  # the first line that ends too soon
         with self._open(given) as sheet:
@@ -62,12 +59,7 @@ class Variants:
         return {name: value for name, value in vars(self).items() if name not in ("_spool", "_names")}
 
     def __iter__(self) -> Iterator[Line]:
-        position = 0
-        for _ in range(self.count):
-            self._spool.seek(position)
-            line = Line(*pickle.load(self._spool))
-            position = self._spool.tell()
-            yield line
+        return iter(self._spool)
 
     def _open(self, given: object) -> AbstractContextManager[Sheet]:
         if not isinstance(given, str | PathLike) and not hasattr(given, "readline"):
@@ -120,7 +112,7 @@ class Variants:
                 self._short = line
             self.count += 1
             try:
-                pickle.dump(tuple(line), self._spool)
+                self._spool.add(line)
             except (pickle.PickleError, TypeError, AttributeError) as reason:
                 raise DeckError(f"{self.name}: row {line.number}: a cell cannot be kept: {reason}") from None
             # Whole numbers, choices and blanks may change which results there are.
