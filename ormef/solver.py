@@ -27,7 +27,7 @@ from ormef.quirks import CORRECTED, Quirks, quirks_of
 from ormef.results import SUMMARY_COLUMNS, UNIT_COST, UNIT_COST_COLUMNS, UNITS
 
 ALL_UNITS = {name: field.unit for name, field in FIELDS.items()} | UNITS
-STAGES_IN_A_BLOCK = 3000  # about 5 ms of compiled work
+STAGES_IN_A_BLOCK = 6000  # about 10 ms of compiled work
 
 _SUMMARY, _UNIT_COSTS = span_of(SUMMARY_COLUMNS), span_of(UNIT_COST_COLUMNS)
 

@@ -188,7 +188,7 @@ class _DeckRun:
         return not (self._stopped or self._lacks_files())
 
     def _lacks_files(self) -> bool:
-        return not self.entry.files.keys() <= self.parcel.files.keys()
+        return bool(named := self.entry.files) and not named.keys() <= self.parcel.files.keys()
 
     def _stop(self, status: str, message: str) -> None:
         self._stopped = True

@@ -35,7 +35,7 @@ class CardReader:
         self.source = source
         self.findings = findings
         self._opening = self._last_number = opening_length(source.head)
-        self._cards = self._deal()
+        self._cards = _deal(source, self._opening)
         self._ahead: deque[Card] = deque()
         self._unproofed: list[Card] = []
         self._sequence = SequenceCheck(findings)
@@ -47,34 +47,6 @@ class CardReader:
         if skipped := [number for number, line in lines if line.strip() and not is_control(line)]:
             which = f"card {skipped[0]}" if len(skipped) == 1 else f"cards {skipped[0]}-{skipped[-1]}"
             self.findings.warn(Place(self.source.name, which), "ignored: job control puts the data after it")
-
-    def _deal(self) -> Iterator[Card]:
-        """The cards after the opening job control. Like the blank ones, a card of its form has to wait:
-        it is a title if data follows, and the end of the deck if none does."""
-        file, waiting = self.source.name, list[Card]()
-        lines = islice(self.source.lines(), self._opening, None)
-        for number, line in enumerate(lines, self._opening + 1):
-            if not (line.isascii() and line.isprintable()):
-                if line and not line.strip(_DEVICE_CONTROLS):
-                    continue
-                line = one_column_each(_COLOUR.sub("", line).strip(_DEVICE_CONTROLS))
-            text = line.rstrip().ljust(CARD_WIDTH)
-            card = Card(file, number, text, [])
-            if text[:DATA_WIDTH].isspace() or (text[0] in "$/*" and is_control(text)):
-                waiting.append(card)
-                if len(waiting) > LONGEST_GAP:
-                    raise DeckError(
-                        f"{file}: card {waiting[0].number}: over {LONGEST_GAP:,} cards hold no data"
-                    )
-                continue
-            if waiting:
-                yield from waiting
-                waiting.clear()
-            yield card
-        for card in waiting:
-            if not card.blank:
-                return
-            yield card
 
     def peek(self) -> Card | None:
         """The next card, left in the deck, or None at the end."""
@@ -142,6 +114,34 @@ class CardReader:
         return is_sequenced([line for line in self.source.head[self._opening :] if not is_control(line)])
 
 
+def _deal(source: Source, opening: int) -> Iterator[Card]:
+    """The cards after the opening job control. Like the blank ones, a card of its form has to wait:
+    it is a title if data follows, and the end of the deck if none does."""
+    file = source.name
+    waiting: list[Card] = []
+    lines = islice(source.lines(), opening, None)
+    for number, line in enumerate(lines, opening + 1):
+        if not (line.isascii() and line.isprintable()):
+            if line and not line.strip(_DEVICE_CONTROLS):
+                continue
+            line = one_column_each(_COLOUR.sub("", line).strip(_DEVICE_CONTROLS))
+        text = line.rstrip().ljust(CARD_WIDTH)
+        card = Card(file, number, text, [])
+        if text[:DATA_WIDTH].isspace() or (text[0] in "$/*" and is_control(text)):
+            waiting.append(card)
+            if len(waiting) > LONGEST_GAP:
+                raise DeckError(f"{file}: card {waiting[0].number}: over {LONGEST_GAP:,} cards hold no data")
+            continue
+        if waiting:
+            yield from waiting
+            waiting.clear()
+        yield card
+    for card in waiting:
+        if not card.blank:
+            return
+        yield card
+
+
 def _read_without_gaps(plans: list[Plan]) -> int:
     """How many of a card's first columns these layouts cover."""
     end = 0
@@ -154,5 +154,4 @@ def _read_without_gaps(plans: list[Plan]) -> int:
 
 def first_cards(source: Source, count: int) -> list[Card]:
     """Up to ``count`` cards from the top of a deck, for recognising it."""
-    reader = CardReader(source, Findings())
-    return list(islice(reader._cards, count))
+    return list(islice(_deal(source, opening_length(source.head)), count))

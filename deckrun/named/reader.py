@@ -33,8 +33,8 @@ def is_named(source: Source) -> bool:
     """Whether this is TOML and not cards. Most lines must look it, as a title card or two may."""
     if source.suffix == ".toml":
         return True
-    if "=" not in "".join(source.head):
-        return all(line.startswith("#") for line in source.head if line) and any(source.head)
+    if "=" not in (text := "".join(source.head)):
+        return "#" in text and all(line.startswith("#") for line in source.head if line)
     lines = [line for line in source.head if line.strip() and not line.lstrip().startswith("#")]
     if not lines or _PROGRAM_KEY.match(lines[0]):
         return True

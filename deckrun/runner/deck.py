@@ -96,7 +96,8 @@ class Deck:
         self._names: list[str] = []  # of the first job
         with refusals_in(options.units, program.si_units):
             self._read(options)
-        self.options = replace(options, engine=choose_engine(options.engine, self.workload, program.name))
+        engine = choose_engine(options.engine, self.workload, program.name)
+        self.options = options if engine == options.engine else replace(options, engine=engine)
 
     def _read(self, options: Options) -> None:
         program, source, findings = self.program, self.source, Findings()

@@ -34,6 +34,7 @@ class Source:
         file: Path | int | None = None,
     ) -> None:
         self.name = name
+        self.suffix = _suffix_of(name)
         self.file = file  # the path or descriptor that holds it, which no output may overwrite
         self._opener = opener
         self._find_sibling = find_sibling
@@ -73,12 +74,6 @@ class Source:
         from deckrun.source.pipes import Recording
 
         return cls(name, Recording(stream).open, lambda other: cls.from_path(Path(other)))
-
-    @property
-    def suffix(self) -> str:
-        """``.toml`` for ``CASE.TOML``, and for ``case.toml.gz`` too."""
-        _, dot, suffix = packing.unpacked_name(self.name).rpartition(".")
-        return dot + suffix.lower() if dot and "/" not in suffix else ""
 
     def open(self, limit: int | None = None) -> IO[bytes]:
         """The bytes, under any compression. ``limit`` is the most that they may unpack to."""
@@ -157,6 +152,12 @@ class Source:
     def head(self) -> list[str]:
         """The first lines: enough to tell what kind of file this is."""
         return list(islice(self.lines(), HEAD_LINES))
+
+
+def _suffix_of(name: str) -> str:
+    """``.toml`` for ``CASE.TOML``, and for ``case.toml.gz`` too."""
+    _, dot, suffix = packing.unpacked_name(name).rpartition(".")
+    return dot + suffix.lower() if dot and "/" not in suffix else ""
 
 
 def _is_stream(file: Path) -> bool:
