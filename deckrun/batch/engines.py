@@ -5,15 +5,16 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 
-from deckrun.batch.ledger import Ledger, Listed
+from deckrun.batch.ledger import Ledger
 from deckrun.batch.work import Work, source_in_memory
 from deckrun.faults import Findings
 from deckrun.fields import Job
 from deckrun.kernels import WORTH_COMPILING
-from deckrun.program import Program
+from deckrun.program import Options, Program
 from deckrun.registry import program_for
 from deckrun.runner.deck import read_inputs
-from deckrun.source.tree import Tree
+from deckrun.source import Source
+from deckrun.source.tree import Found, Tree
 from deckrun.workers.warming import MOST_TRIALS, warm_engine
 
 SMALLEST_SAMPLE = 48
@@ -34,13 +35,15 @@ def prepare_engines(work: Work, tree: Tree, ledger: Ledger) -> None:
     trials: dict[str, list[Job]] = defaultdict(list)
     for listed in sample:
         with suppress(Exception):  # whatever is wrong with a deck is reported when its turn comes
-            for program, job in _jobs(work, tree, listed):
-                name = program.name
+            source = _source_of(listed.found, tree)
+            program = program_for(source, work.expected)
+            name, options = program.name, work.options_for(program)
+            for job in _jobs(program, source, options) if workloads[name] <= WORTH_COMPILING else ():
+                programs[name] = program
+                workloads[name] += program.workload(job, options) * pending / len(sample)
+                trials[name] = [*trials[name], job][:MOST_TRIALS]
                 if workloads[name] > WORTH_COMPILING:
                     break
-                programs[name] = program
-                workloads[name] += program.workload(job, work.options_for(program)) * pending / len(sample)
-                trials[name] = [*trials[name], job][:MOST_TRIALS]
     listing = work.output.format == "listing"
     for name, program in programs.items():
         options = work.options_for(program)
@@ -48,10 +51,12 @@ def prepare_engines(work: Work, tree: Tree, ledger: Ledger) -> None:
             work.engines[name] = "compiled"
 
 
-def _jobs(work: Work, tree: Tree, listed: Listed) -> Iterator[tuple[Program, Job]]:
-    found = listed.found
-    source = source_in_memory(found.name, tree.read(found), partial(tree.read_sibling, found))
-    program, findings = program_for(source, work.expected), Findings()
-    for inputs in read_inputs(program, source, work.options_for(program), findings):
+def _source_of(found: Found, tree: Tree) -> Source:
+    return source_in_memory(found.name, tree.read(found), partial(tree.read_sibling, found))
+
+
+def _jobs(program: Program, source: Source, options: Options) -> Iterator[Job]:
+    findings = Findings()
+    for inputs in read_inputs(program, source, options, findings):
         findings.raise_faults()
-        yield program, inputs.values
+        yield inputs.values

@@ -88,11 +88,7 @@ class Entry:
         return tuple(sibling_name(self.path, each) for each in self.files)
 
     def line(self) -> bytes:
-        values = {"schema": RECORD_SCHEMA, **vars(self)}
-        try:
-            return orjson.dumps(values, default=list) + b"\n"
-        except orjson.JSONEncodeError:  # it refuses the name of a file that is not Unicode
-            return json.dumps(values).encode() + b"\n"
+        return json.dumps({"schema": RECORD_SCHEMA, **vars(self)}).encode() + b"\n"
 
     @classmethod
     def from_line(cls, line: bytes) -> "Entry":

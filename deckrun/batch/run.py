@@ -28,7 +28,7 @@ from deckrun.source.tree import Found, Tree
 from deckrun.workers import Dealer, open_pool, usable_cores
 from deckrun.workers.portable import for_any_folder
 
-MOST_DECKS_IN_A_CHUNK = 64
+MOST_DECKS_IN_A_CHUNK = 90
 BYTES_OF_A_SMALL_DECK = 4096
 
 
@@ -120,7 +120,7 @@ class Batch:
         """A large deck counts as several. So do the last, lest one worker be left with all the slow ones."""
         size = sum(map(len, (parcel.content, *parcel.files.values())))
         files_left = self.ledger.files - parcel.number + 1
-        return 1 + max(size // BYTES_OF_A_SMALL_DECK, 2 * workers * MOST_DECKS_IN_A_CHUNK // files_left)
+        return 1 + max(size // BYTES_OF_A_SMALL_DECK, workers * MOST_DECKS_IN_A_CHUNK // files_left)
 
     def _parcel(self, listed: Listed) -> Parcel:
         found = listed.found

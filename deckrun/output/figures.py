@@ -18,16 +18,18 @@ def readable(text: str) -> str:
 def figure(value: object) -> str:
     """One result, rounded to four digits. A count is exact, and a whole part of up to six digits is kept."""
     value = value.tolist() if hasattr(value, "tolist") else value
-    if value is None or (isinstance(value, float) and not math.isfinite(value)):
-        return UNKNOWN
+    if isinstance(value, float):
+        return _four_digits(value) if math.isfinite(value) else UNKNOWN
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int):
         return f"{value:,}"
     if isinstance(value, list | tuple):
         return ", ".join(map(figure, value))
-    if not isinstance(value, float):
-        return readable(str(value))
+    return UNKNOWN if value is None else readable(str(value))
+
+
+def _four_digits(value: float) -> str:
     if value == 0 or not 1e-4 <= abs(value) < 1e12:
         return f"{value + 0.0:.{DIGITS}g}"
     decimals = DIGITS - 1 - math.floor(math.log10(abs(float(f"{value:.{DIGITS}g}"))))

@@ -113,6 +113,8 @@ def _csv_cell(value: object) -> bytes:
         return float.__repr__(value).encode() if math.isfinite(value) else b""
     if isinstance(value, str):
         text = f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
+    elif type(value) in (int, bool):
+        return str(value).encode()
     else:
         text = "" if (value := plain(value)) is None else str(value)
     if _NEEDS_QUOTES.search(text):

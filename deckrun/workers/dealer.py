@@ -11,7 +11,7 @@ from deckrun.workers.pool import Chunk, Pool, Reply
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-CHUNK_SECONDS = 0.04  # long beside the cost of handing a chunk over, short beside a user's patience
+CHUNK_SECONDS = 0.08  # long beside the cost of handing a chunk over, short beside a user's patience
 CHUNKS_AHEAD = 8  # for each worker: how far the others may run ahead of a slow chunk
 WORKER_DIED = "the worker that ran this died, twice; did it run out of memory?"
 
