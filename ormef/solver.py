@@ -14,7 +14,7 @@ from deckrun.results import EXTRAPOLATED, Case, Table
 from ormef.blocks.block import Block, blocks_of
 from ormef.blocks.designs import design_plants
 from ormef.blocks.interpreting import interpret_plants
-from ormef.blocks.rows import span_of
+from ormef.blocks.rows import as_matrix, span_of
 from ormef.cautions import failures
 from ormef.cautions.limit import Limit
 from ormef.cautions.process import FROZEN_SEA
@@ -24,7 +24,7 @@ from ormef.money import escalate
 from ormef.original.common import CARRIED
 from ormef.original.stops import Reason, Stop
 from ormef.quirks import CORRECTED, Quirks, quirks_of
-from ormef.results import SUMMARY_COLUMNS, UNIT_COST, UNIT_COST_COLUMNS, UNITS
+from ormef.results import STAGE, SUMMARY_COLUMNS, UNIT_COST, UNIT_COST_COLUMNS, UNITS
 
 ALL_UNITS = {name: field.unit for name, field in FIELDS.items()} | UNITS
 STAGES_IN_A_BLOCK = 6000  # about 10 ms of compiled work
@@ -72,7 +72,7 @@ def solve(jobs: Iterable[Job], options: Options) -> Iterator[Case]:
 
 def _cases(block: Block, quirks: Quirks) -> Iterator[Case]:
     unit_costs = block.figures[:, _UNIT_COSTS].copy().view(UNIT_COST)
-    all_finite, limits_passed = failures.is_finite(block), watch_for(quirks).passed(block.figures)
+    lost, limits_passed = failures.lost_results(block), watch_for(quirks).passed(block.figures)
     summaries = block.figures[:, _SUMMARY].tolist()
     rows = zip(block.jobs, block.stops.tolist(), block.figures, limits_passed, strict=True)
     for number, (job, (reason, effect, stage), plant, passed) in enumerate(rows):
@@ -83,8 +83,8 @@ def _cases(block: Block, quirks: Quirks) -> Iterator[Case]:
         else:
             failure = failures.why_unbuildable(passed, plant, quirks)
         detail = Detail(quirks, block, number, stop, bool(failure) and quirks == CORRECTED)
-        if not (failure or all_finite):
-            failure = failures.find_overflow(tables, passed)
+        if lost[number] and not failure:
+            failure = failures.find_overflow(lost[number], passed)
         case = Case(inputs=job, units=ALL_UNITS, detail=detail)
         if failure:
             case.status, case.message = "failed", failure
@@ -112,8 +112,8 @@ def _summary(figures: list[float]) -> dict[str, float]:
 
 
 def _with_unknowns(stages: Table, passed: list[Limit]) -> Table:
-    for limit in passed:
-        for column in _UNKNOWN.get(limit.code, ()):
-            stages = stages.copy()
+    if columns := [column for limit in passed for column in _UNKNOWN.get(limit.code, ())]:
+        stages = np.frombuffer(as_matrix(stages).copy(), STAGE)  # numpy would copy it column by column
+        for column in columns:
             stages[column] = math.nan
     return stages

@@ -15,7 +15,7 @@ from ormef.cautions.trays import NO_TRAY
 from ormef.cautions.watch import notice
 from ormef.original.stops import Reason, Stop
 from ormef.quirks import CORRECTED, Quirks
-from ormef.results import SUMMARY_COLUMNS, UNIT_COST_COLUMNS, Row, Tables
+from ormef.results import EFFECT_COLUMNS, STAGE_COLUMNS, SUMMARY_COLUMNS, UNIT_COST_COLUMNS, Row, Tables
 
 MOST_EFFECTS_THAT_WORK = 7
 
@@ -113,19 +113,26 @@ def why_unbuildable(passed: Sequence[Limit], plant: Figures, quirks: Quirks) -> 
     return None
 
 
-def is_finite(block: Block) -> bool:
-    """Whether every result of every case is a number. The items of cost are if their sum is."""
-    parts = (block.figures[:, _RESULTS_SPAN], as_matrix(block.effects), as_matrix(block.stages))
-    return all(np.isfinite(part).all() for part in parts)
+def lost_results(block: Block) -> list[list[str]]:
+    """For each case, the results that are not numbers. The items of cost are if their sum is."""
+    first_effects, first_stages = zip(*block.starts[:-1], strict=True)
+    lost: list[list[str]] = [[] for _ in block.jobs]
+    for figures, first_rows, columns in (
+        (block.figures[:, _RESULTS_SPAN], range(len(block.jobs)), _RESULTS),
+        (as_matrix(block.effects), first_effects, EFFECT_COLUMNS),
+        (as_matrix(block.stages), first_stages, STAGE_COLUMNS),
+    ):
+        if not (is_finite := np.isfinite(figures)).all():
+            names = list(columns)
+            for number, column in np.argwhere(~np.logical_and.reduceat(is_finite, first_rows)).tolist():
+                lost[number].append(names[column])
+    return lost
 
 
-def find_overflow(tables: Tables, passed: Sequence[Limit]) -> Notice | None:
-    """The first result of a case that is not a number, though it is not one that is known to be unknown."""
+def find_overflow(names: Sequence[str], passed: Sequence[Limit]) -> Notice | None:
+    """The first of a case's lost results that is not one that is known to be unknown."""
     if NO_TRAY in passed:  # whatever takes a root or a logarithm of its width is unknown
         return None
-    names = [name for name in _RESULTS if not np.isfinite(tables.plant[name])]
-    for table in (tables.effects, tables.stages):
-        names += [name for name in table.dtype.names or () if not np.isfinite(table[name]).all()]
     unknown = [_UNKNOWN.get(limit.code) for limit in passed]
     for name in (name for name in names if name not in unknown):
         return Notice(

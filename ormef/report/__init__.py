@@ -4,19 +4,18 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from deckrun.fields import Job
 from deckrun.inputs import dollars_per_1965_dollar
 from deckrun.printer import Galley, Printer
-from deckrun.results import Case, Columns, Passage, Table
+from deckrun.results import Case, Columns, Passage
 from ormef.blocks.block import Block
 from ormef.blocks.rows import PLANT
 from ormef.fields import MOST_EFFECTS
-from ormef.original.demisters import MOST_SALT
 from ormef.original.stops import ORIGINAL_LIMIT, Reason, Stop
 from ormef.quirks import CORRECTED, FAITHFUL, Quirks
 from ormef.report import formats
+from ormef.report.demisters import Message, lay_out_messages
 from ormef.report.summary import Summaries, lay_out_summaries, outnew
 from ormef.results import STAGE
 from ormef.solver import Detail
@@ -60,17 +59,18 @@ class Layout(NamedTuple):
     """The figures of a whole block's reports, in the order in which they are printed."""
 
     headings: Galley
+    cost_indexes: Galley
+    messages: list[list[Message]]
     summaries: Summaries
     pages: list[tuple[Galley, Galley]]  # the top of the page for each effect, and a line for each stage
-    has_remarks: bool  # on the demisters of any of its cases
 
 
 @lru_cache(maxsize=1)  # a block's cases are printed one after another
 def _lay_out(block: Block) -> Layout:
     pages = [(tops, Galley(row, columns.of(block.stages))) for tops, row, columns in _PAGES]
-    has_remarks = bool(_is_remarkable(block.stages).any())
     headings = Galley(formats.HEADING, _HEADING.of(block.plants))
-    return Layout(headings, lay_out_summaries(block), pages, has_remarks)
+    indexes = Galley(formats.COST_INDEX, np.array([[job.get("cost_index", 0.0)] for job in block.jobs]))
+    return Layout(headings, indexes, lay_out_messages(block), lay_out_summaries(block), pages)
 
 
 def report(case: Case | Passage, printer: Printer) -> None:
@@ -85,9 +85,9 @@ def report(case: Case | Passage, printer: Printer) -> None:
     if quirks != FAITHFUL:
         _name_mends(quirks, printer)
     if dollars_per_1965_dollar(job) != 1.0:
-        printer.write(formats.COST_INDEX, job["cost_index"])
-    if layout.has_remarks:
-        _demister_messages(block.tables_of(number).stages, printer)
+        printer.paste(layout.cost_indexes, number, number + 1)
+    for galley, row in layout.messages[number]:
+        printer.paste(galley, row, row + 1)
     if stop:
         _stop_message(stop, printer)
     elif is_unbuildable:
@@ -102,22 +102,6 @@ def _name_mends(quirks: Quirks, printer: Printer) -> None:
         printer.write(formats.CORRECTED)
     else:
         printer.line(f"MENDED: {', '.join(name for name, kept in quirks._asdict().items() if not kept)}")
-
-
-def _is_remarkable(stages: Table) -> NDArray[np.bool_]:
-    """Whether each stage needs no demister, or has too little room for one."""
-    salt = stages["entrained_salt"]
-    is_clean = (salt > 0.0) & (salt <= MOST_SALT)
-    return is_clean | (stages["demister_area_wanted"] > stages["demister_area_limit"])
-
-
-def _demister_messages(stages: Table, printer: Printer) -> None:
-    for stage in sorted(stages[_is_remarkable(stages)], key=lambda stage: -stage["effect"]):
-        number, wanted, limit = stage["stage"], stage["demister_area_wanted"], stage["demister_area_limit"]
-        if wanted > limit:
-            printer.write(formats.DEMISTER_TOO_LARGE, number, wanted, limit)
-        else:
-            printer.write(formats.NO_DEMISTER, number, stage["entrained_salt"])
 
 
 def _stop_message(stop: Stop, printer: Printer) -> None:
