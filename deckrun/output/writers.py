@@ -19,7 +19,6 @@ from deckrun.results import Case, Passage, Results, Table
 JSON_SCHEMA = 1
 
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
-_LINE_BREAK = re.compile(rb"\n *")
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
 
 
@@ -47,7 +46,7 @@ def _json(value: object) -> bytes:
     except orjson.JSONEncodeError:  # a lone surrogate, a key that is no text, or a huge integer
         return json.dumps(plain(value), allow_nan=False).encode()
     # On one line, with a blank after each comma and colon: scripts look for '"status": "failed"'.
-    text = _LINE_BREAK.sub(b"", text.replace(b",\n", b", \n"))
+    text = b"".join(map(bytes.lstrip, text.replace(b",\n", b", \n").split(b"\n")))
     return text if text.isascii() else _NOT_ASCII.sub(_escaped, text.decode()).encode()
 
 
