@@ -292,3 +292,14 @@ def test_a_first_row_that_has_a_number_is_no_row_of_units(sweep):
 @pytest.mark.parametrize(("first", "rows"), [("-,", 2), ("later,-", 2), ("-,-", 1), (",[-]", 1)])
 def test_dashes_are_a_rule_only_under_an_input_and_beside_no_note(sweep, first, rows):
     assert len(lengths(sweep(f"note,y\n{first}\na,3\n"))) == rows
+
+
+@pytest.mark.parametrize("empty", ["", ", ", '"",""'])
+def test_empty_lines_in_a_row_have_a_limit(deck, monkeypatch, empty):
+    monkeypatch.setattr("deckrun.studies.rows.delimited.LONGEST_GAP", 5)
+    gap = f"{empty}\n" * 5
+    Path("t.csv").write_text(f"y,note\n1,a\n{gap}2,b\n{gap}")
+    assert len(deckrun.sweep(deck, rows="t.csv", jobs=1)) == 2
+    Path("t.csv").write_text(f"y,note\n1,a\n{gap}{empty}\n2,b\n")
+    with pytest.raises(deckrun.DeckError, match=r"t\.csv: line 3: over 5 lines in a row are empty"):
+        deckrun.sweep(deck, rows="t.csv", jobs=1)

@@ -11,6 +11,7 @@ from deckrun.studies.rows.sheets import CountInputs, Line, Sheet, under_heading
 
 DELIMITERS = "\t;,|"  # where two fit a heading as well, the earlier is less likely to be part of its text
 BLOCK = 1 << 16  # bytes
+LONGEST_GAP = 1 << 20  # empty lines in a row: a spreadsheet may save all that it has room for
 
 
 def read_delimited(source: Source, count_inputs: CountInputs) -> Sheet:
@@ -22,9 +23,14 @@ def read_delimited(source: Source, count_inputs: CountInputs) -> Sheet:
 def _text(source: Source) -> Iterator[str]:
     try:
         with source.open() as file:
-            yield from decoded_lines(
-                file.read(BLOCK), iter(lambda: file.read(BLOCK), b""), may_be_images=False
-            )
+            start, rest, last_filled = file.read(BLOCK), iter(lambda: file.read(BLOCK), b""), 0
+            for number, line in enumerate(decoded_lines(start, rest, may_be_images=False), 1):
+                if line.strip(f'{DELIMITERS} "'):
+                    last_filled = number
+                elif number - last_filled > LONGEST_GAP:
+                    where = f"{source.name}: line {last_filled + 1}"
+                    raise DeckError(f"{where}: over {LONGEST_GAP:,} lines in a row are empty")
+                yield line
     except NotText as reason:
         raise DeckError(f"{source.name}: not a table of CSV or xlsx: {reason}") from None
 
