@@ -38,7 +38,9 @@ def prepare_engines(work: Work, tree: Tree, ledger: Ledger) -> None:
             source = _source_of(listed.found, tree)
             program = program_for(source, work.expected)
             name, options = program.name, work.options_for(program)
-            for job in _jobs(program, source, options) if workloads[name] <= WORTH_COMPILING else ():
+            if workloads[name] > WORTH_COMPILING:
+                continue
+            for job in _jobs(program, source, options):
                 programs[name] = program
                 workloads[name] += program.workload(job, options) * pending / len(sample)
                 trials[name] = [*trials[name], job][:MOST_TRIALS]

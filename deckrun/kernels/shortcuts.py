@@ -140,9 +140,8 @@ def _remembering_records() -> Iterator[None]:
 def _optimise(module: Any, machine: Any) -> None:
     tuning = llvm.create_pipeline_tuning_options(speed_level=2)
     tuning.loop_vectorization = True
-    tuning.loop_unrolling = tuning.loop_interleaving = (
-        False  # slow to compile, and a kernel's loops are short
-    )
+    # These are slow to compile, and a kernel's loops are too short to gain by them.
+    tuning.loop_unrolling = tuning.loop_interleaving = False
     builder = llvm.create_pass_builder(machine, tuning)
     builder.getModulePassManager().run(module, builder)
 

@@ -11,6 +11,9 @@ from deckrun.formats import Format, printable
 # What the character in column 1 did. Any other just began a new line.
 _CARRIAGE = {"1": "\f", "0": "\n", "-": "\n\n"}
 
+Proof = tuple[memoryview, int]
+"""A galley's text, and the length of one row in it."""
+
 
 def on_paper(text: str) -> str:
     """The text as a printer shows it, with the first column of each line acted on."""
@@ -27,7 +30,7 @@ class Galley:
 
     def __init__(self, form: Format, rows: NDArray[np.float64]) -> None:
         self.form, self.rows = form, rows
-        self.proofs: dict[bool, tuple[memoryview, int]] = {}  # by ``asa``: the text, and a row's length
+        self.proofs: dict[bool, Proof] = {}  # a printer's own, by its ``asa``
 
 
 class Printer:

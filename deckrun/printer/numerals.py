@@ -33,6 +33,7 @@ def rounded(scaled: float) -> float:
 
 @lean_kernel
 def whole_part(magnitude: float) -> float:
+    """It stays a float, which any processor can work on several at a time."""
     nearest = magnitude + TO_WHOLE - TO_WHOLE
     return nearest if nearest <= magnitude else nearest - 1.0
 
@@ -45,6 +46,7 @@ def figure_in_fixed(magnitude: float, decimals: int, scale: int) -> float:
 
 @lean_kernel
 def figure_in_exponential(magnitude: float, decimals: int) -> float:
+    """Its last four digits are for ``E+00``, where the second may turn the plus into a minus."""
     # The binary exponent times log10(2), which is nearly 1233/4096, gives the decimal one or one less.
     binary_exponent = (bits_of(magnitude) >> FRACTION_BITS) - EXPONENT_BIAS
     exponent = (binary_exponent * 1233 >> 12) + 1 if magnitude else 0

@@ -10,12 +10,13 @@ from numpy.typing import NDArray
 
 from deckrun.formats import Format
 from deckrun.printer.formes import Forme, forme_of, typeset
-from deckrun.printer.lines import Galley, Printer, on_paper
+from deckrun.printer.lines import Galley, Printer, Proof, on_paper
 
 STATEMENTS_IN_A_RUN = 300  # about 400 kB of a report full of tables, which a processor keeps at hand
 MOST_SECONDS_HELD = 0.1
 
 _FLOAT = np.dtype(np.float64)
+_UNEVEN: Proof = memoryview(b""), 0  # rows that may differ in length cannot be cut out of the whole
 
 
 class CompiledPrinter(Printer):
@@ -69,18 +70,16 @@ class CompiledPrinter(Printer):
         """Several reports at a time, since a call of the kernel costs as much as setting one."""
         deadline = time.monotonic() + MOST_SECONDS_HELD
         for _ in reports:
-            if (
-                len(self._parts) + len(self._pieces) // 3 >= STATEMENTS_IN_A_RUN
-                or time.monotonic() > deadline
-            ):
+            held = len(self._parts) + len(self._pieces) // 3
+            if held >= STATEMENTS_IN_A_RUN or time.monotonic() > deadline:
                 yield self.take()
                 deadline = time.monotonic() + MOST_SECONDS_HELD
         yield self.take()
 
 
-def _set_galley(galley: Galley, asa: bool) -> tuple[memoryview, int]:
-    """Its text, and the length of a row: 0 if they are not all alike, so that none can be cut out."""
-    (count, width), proof = galley.rows.shape, (memoryview(b""), 0)
+def _set_galley(galley: Galley, asa: bool) -> Proof:
+    count, width = galley.rows.shape
+    proof = _UNEVEN
     if forme := forme_of(galley.form, width, asa):
         text = typeset([forme], [count], np.ascontiguousarray(galley.rows, _FLOAT).ravel())
         if len(text) == count * len(forme.text):
