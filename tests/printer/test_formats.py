@@ -191,3 +191,14 @@ def test_a_galley_is_cut_at_the_right_row_after_one_that_came_out_longer(engine)
     printer.paste(galley, 0, 2)
     printer.paste(Galley(Format("A3,I2"), np.array([[1.5, 4], [2.5, 5]])), 1, 2)
     assert printer.take() == b" 25\n\n\n100\n\f000\n.5 5\n"
+
+
+def test_a_number_within_a_few_bits_of_a_tie_is_rounded_as_its_exact_value_is():
+    """Scaling it by a power of ten that a float does not hold exactly can take it across."""
+    chance = np.random.default_rng(21)
+    ties = (chance.integers(10**7, 2 * 10**7, 3000) + 0.5) * 10.0 ** chance.integers(-30, 20, 3000)
+    numbers = np.column_stack([np.nextafter(ties, 0), ties, np.nextafter(ties, np.inf)])
+    python, compiled = (new_printer(True, engine) for engine in ("python", "compiled"))
+    for printer in (python, compiled):
+        printer.rows(Format("3E16.8"), numbers)
+    assert python.take() == compiled.take()
