@@ -2,7 +2,6 @@
 
 from functools import cache
 
-from deckrun.cards.wrappings import find_wrappings
 from deckrun.faults import DeckError
 from deckrun.inputs.decks import sound_jobs
 from deckrun.named import declared_program, is_named
@@ -32,8 +31,8 @@ def program_for(source: Source, expected: Program | None = None) -> Program:
         raise DeckError(f"{source.name}: key program: {declared!r} is not one of {', '.join(installed())}")
     found = installed()[declared] if declared else _recognised(source)
     is_doubtful = _is_indented(source) and not _reads(source) if found else not expected
-    if is_doubtful and not declared and (causes := find_wrappings(source, _reads)):
-        raise DeckError(causes)
+    if is_doubtful and not declared:
+        _refuse_if_wrapped(source)
     if expected and found:
         raise DeckError(f"{source.name}: this deck is for {found.name}; try: {found.name} run {source.name}")
     if program := found or expected:
@@ -42,6 +41,13 @@ def program_for(source: Source, expected: Program | None = None) -> Program:
         f"{source.name}: not recognised as a deck for {', '.join(installed())}; "
         "the program's own check command says what is wrong with it"
     )
+
+
+def _refuse_if_wrapped(source: Source) -> None:
+    from deckrun.cards.wrappings import find_wrappings  # a sound deck does without
+
+    if causes := find_wrappings(source, _reads):
+        raise DeckError(causes)
 
 
 def _recognised(source: Source) -> Program | None:

@@ -5,6 +5,7 @@ import re
 from deckrun.cards.card import DATA_WIDTH
 
 FIRST_CHARACTERS = ("$", "/", "*")
+COMMENT = re.compile(r"[Cc]([ \t*=-]|$)| {0,8}[#!%;]")  # as in a program's source: no deck may have one
 
 # A star with a word right after it is left alone: minreflux's own headers look like that.
 _CONTROL = re.compile(r"\$[A-Z*]|/[/*&]|\* +\S|\*(DATA|XEQ|EOF) *$", re.IGNORECASE)

@@ -8,10 +8,10 @@ from itertools import islice
 
 from deckrun.cards.card import DATA_WIDTH, Card
 from deckrun.cards.job_control import is_control, opening_length
-from deckrun.cards.margins import check_margins
 from deckrun.cards.plans import Plan
 from deckrun.cards.sequence import SequenceCheck, is_sequenced
 from deckrun.faults import DeckError, Findings, Place
+from deckrun.fields import Slot
 from deckrun.source import Source
 from deckrun.source.decoding import CARD_WIDTH
 from deckrun.source.typography import one_column_each
@@ -97,7 +97,7 @@ class CardReader:
             if length > DATA_WIDTH:
                 self._proofread_long(card)
             elif card.layouts and length > _read_without_gaps(card.layouts) and (slots := card.slots_read()):
-                check_margins(card, slots, self.findings, sequenced=False)
+                self._check_margins(card, slots, sequenced=False)
         self.findings.stop_if_overwhelmed()
 
     def _proofread_long(self, card: Card) -> None:
@@ -107,7 +107,12 @@ class CardReader:
         elif slots or self._sequenced:
             self._sequence.follow(card)
         if slots:
-            check_margins(card, slots, self.findings, sequenced=self._sequenced)
+            self._check_margins(card, slots, sequenced=self._sequenced)
+
+    def _check_margins(self, card: Card, slots: list[Slot], *, sequenced: bool) -> None:
+        from deckrun.cards.margins import check_margins  # most decks have nothing there
+
+        check_margins(card, slots, self.findings, sequenced=sequenced)
 
     @cached_property
     def _sequenced(self) -> bool:

@@ -5,11 +5,9 @@ from itertools import pairwise
 from typing import Any
 
 from deckrun.cards.card import DATA_WIDTH, Card
-from deckrun.cards.edges import find_overrun
-from deckrun.cards.job_control import is_control
+from deckrun.cards.job_control import COMMENT, is_control
 from deckrun.cards.numerals import Unreadable, has_words, read_number
 from deckrun.cards.plans import Plan, plan_of
-from deckrun.cards.wrappings import COMMENT
 from deckrun.faults import Findings
 from deckrun.fields import REFUSED, Item, Layout, Slot
 
@@ -68,6 +66,8 @@ def _check_edges(card: Card, layout: Layout, findings: Findings, index: int | No
     }
     if not touching:
         return refused
+    from deckrun.cards.edges import find_overrun  # most decks have no numbers that touch
+
     slots = card.slots_read() or list(layout)
     for left, right in pairwise(slots):
         overrun = find_overrun(card, left, right, slots) if right.first in touching else None

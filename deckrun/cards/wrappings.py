@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from itertools import islice, takewhile
 from typing import NamedTuple
 
+from deckrun.cards.job_control import COMMENT
 from deckrun.faults import Fault, Place
 from deckrun.source import Source
 
@@ -17,7 +18,6 @@ MOST_LAYERS = 3
 MOST_GUESSES = 60
 DEEPEST_INDENT = 16  # columns
 
-COMMENT = re.compile(r"[Cc]([ \t*=-]|$)| {0,8}[#!%;]")
 _FENCE = re.compile(r"\s*(```|~~~|</?(pre|code)>|-{3,}[^\d.]*$|={3,}[^\d.]*$)")
 _LINE_NUMBER = re.compile(r" *(\d+)(\t|[:|] ?|  ?|$)")
 _END_MARK = re.compile(r"(\^M\$?|\$|\\(par|r|n)?|<br ?/?>|=0D=?|¶|[,;]+)$")

@@ -5,7 +5,6 @@ from contextlib import suppress
 from math import inf
 
 from deckrun.cards import CardReader, MissingCard
-from deckrun.cards.wrappings import find_wrappings
 from deckrun.faults import DeckError, Findings
 from deckrun.inputs.origins import Inputs
 from deckrun.source import Source
@@ -44,6 +43,8 @@ def _jobs(read_cards: ReadCards, source: Source, findings: Findings) -> Iterator
 
 def _refuse_if_wrapped(read_cards: ReadCards, source: Source, findings: Findings) -> None:
     """Name the one cause, such as an indent, in place of the many faults that follow from it."""
+    from deckrun.cards.wrappings import find_wrappings  # a sound deck does without
+
     as_found = sound_jobs(read_cards, source)
     if as_found < inf and (
         causes := find_wrappings(source, lambda it: sound_jobs(read_cards, it) > as_found)

@@ -8,7 +8,6 @@ from deckrun.cards.plans import plan_of
 from deckrun.cards.slots import read_planned
 from deckrun.faults import Findings, Notice, Place, Quantity
 from deckrun.fields import REFUSED, Field, Item, Job, Layout, Schema, Slot, Value
-from deckrun.inputs.numbers import names_a_unit
 
 Index = int | str | None
 
@@ -48,6 +47,8 @@ class Inputs:
 
     def note_unit(self, name: str, typed: object) -> None:
         """Keep whether what was just typed for an input names a unit."""
+        from deckrun.inputs.numbers import names_a_unit  # no card is typed
+
         if names_a_unit(typed) != (name in self.with_unit):
             self.with_unit ^= {name}
 

@@ -5,12 +5,17 @@ So a kernel tests for failure with comparisons that NaN fails, and gives the sam
 Use ``exp``, ``log`` and ``sqrt`` from here, not from ``math``.
 """
 
+from typing import TYPE_CHECKING
+
+from deckrun.imports import lazily
 from deckrun.kernels.ahead import map_ahead
 from deckrun.kernels.arithmetic import exp, log, sqrt
-from deckrun.kernels.elementary import inline_exp, inline_log
 from deckrun.kernels.engines import WORTH_COMPILING, WORTH_LOADING, Engine, choose_engine, in_engine
 from deckrun.kernels.marks import fused_kernel, kernel, lean_kernel, shared_kernel
-from deckrun.kernels.newton import damped_step
+
+if TYPE_CHECKING:
+    from deckrun.kernels.elementary import inline_exp, inline_log
+    from deckrun.kernels.newton import damped_step
 
 __all__ = [
     "WORTH_COMPILING",
@@ -30,3 +35,8 @@ __all__ = [
     "shared_kernel",
     "sqrt",
 ]
+
+__getattr__ = lazily(
+    __name__,
+    {"damped_step": "kernels.newton", "inline_exp": "kernels.elementary", "inline_log": "kernels.elementary"},
+)

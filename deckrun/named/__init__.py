@@ -3,18 +3,10 @@
 from typing import TYPE_CHECKING
 
 from deckrun.imports import lazily
-from deckrun.named.reader import (
-    SCHEMA_VERSION,
-    declared_program,
-    fill_defaults,
-    is_named,
-    parse,
-    pop_key,
-    read_named,
-    read_table,
-)
+from deckrun.named.signs import declared_program, is_named
 
 if TYPE_CHECKING:
+    from deckrun.named.reader import SCHEMA_VERSION, fill_defaults, parse, pop_key, read_named, read_table
     from deckrun.named.writer import named_lines
 
 __all__ = [
@@ -29,4 +21,7 @@ __all__ = [
     "read_table",
 ]
 
-__getattr__ = lazily(__name__, {"named_lines": "named.writer"})
+_OF_READER = ("SCHEMA_VERSION", "fill_defaults", "parse", "pop_key", "read_named", "read_table")
+
+# A deck of cards needs none of these.
+__getattr__ = lazily(__name__, {**dict.fromkeys(_OF_READER, "named.reader"), "named_lines": "named.writer"})

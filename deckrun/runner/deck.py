@@ -3,14 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from deckrun import named
 from deckrun.faults import DeckError, Findings, Place
 from deckrun.fields import Field, Job
 from deckrun.inputs import Inputs, card_jobs
-from deckrun.inputs.bare import bare_number_warning, doubt_mapping
 from deckrun.inputs.money import scale_prices
-from deckrun.inputs.settings import apply_setting, setting_place
 from deckrun.kernels import choose_engine
-from deckrun.named import is_named, read_named
 from deckrun.program import Options, Program, find_mends
 from deckrun.runner.spool import Spool
 from deckrun.source import Source
@@ -25,16 +23,8 @@ def read_inputs(program: Program, source: Source, options: Options, findings: Fi
     find_mends(options.mends, [program])
     previous: Job | None = None
     for inputs in _read(program, source, options, findings):
-        if source.name == MAPPING:
-            doubt_mapping(inputs, program.si_units, beside_si=options.units == "si")
-        for label, value in options.settings:
-            field = change_input(program, inputs, label, value, options)
-            if (
-                field
-                and options.units == "si"
-                and (doubt := bare_number_warning(field, value, program.si_units))
-            ):
-                findings.warn(setting_place(inputs, label, value), doubt)
+        if options.settings or source.name == MAPPING:
+            _take_typed_values(program, inputs, source, options)
         check_inputs(program, inputs, options, previous)
         previous = inputs.values
         yield inputs
@@ -42,10 +32,26 @@ def read_inputs(program: Program, source: Source, options: Options, findings: Fi
         findings.fault(Place(source.name), "the deck holds no case")
 
 
+def _take_typed_values(program: Program, inputs: Inputs, source: Source, options: Options) -> None:
+    """Those of ``--set`` or of a mapping. A deck that is run as it stands does without their modules."""
+    from deckrun.inputs.bare import bare_number_warning, doubt_mapping
+    from deckrun.inputs.settings import setting_place
+
+    is_si = options.units == "si"
+    if source.name == MAPPING:
+        doubt_mapping(inputs, program.si_units, beside_si=is_si)
+    for label, value in options.settings:
+        field = change_input(program, inputs, label, value, options)
+        if field and is_si and (doubt := bare_number_warning(field, value, program.si_units)):
+            inputs.findings.warn(setting_place(inputs, label, value), doubt)
+
+
 def change_input(
     program: Program, inputs: Inputs, label: str, value: object, options: Options, flag: str = "--set"
 ) -> Field | None:
     """Change one input by name, and whatever the program says must go with it. Returns its field."""
+    from deckrun.inputs.settings import apply_setting
+
     if field := apply_setting(inputs, label, value, flag):
         program.follow_setting(inputs, field.name, options)
     return field
@@ -58,11 +64,11 @@ def _check_extra_options(program: Program, options: Options) -> None:
 
 
 def _read(program: Program, source: Source, options: Options, findings: Findings) -> Iterator[Inputs]:
-    if program.read_cards and not is_named(source):
+    if program.read_cards and not named.is_named(source):
         return card_jobs(program.read_cards, source, findings)
     if program.read_named:
         return program.read_named(source, findings, options)
-    return read_named(source, program.fields, findings)
+    return named.read_named(source, program.fields, findings)
 
 
 def check_inputs(program: Program, inputs: Inputs, options: Options, checked: Job | None = None) -> None:
