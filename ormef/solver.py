@@ -13,7 +13,6 @@ from deckrun.program import Options
 from deckrun.results import EXTRAPOLATED, Case, Table
 from ormef.blocks.block import Block, blocks_of
 from ormef.blocks.designs import design_plants
-from ormef.blocks.interpreting import interpret_plants
 from ormef.blocks.rows import as_matrix, span_of
 from ormef.cautions import failures
 from ormef.cautions.limit import Limit
@@ -50,7 +49,7 @@ class Detail(NamedTuple):
 
 def solve(jobs: Iterable[Job], options: Options) -> Iterator[Case]:
     quirks = quirks_of(options)
-    design = in_engine(design_plants, "compiled") if options.engine == "compiled" else interpret_plants
+    design = in_engine(design_plants, options.engine, by_rows=True)
     common = None if quirks == CORRECTED or options.study else np.zeros(1, CARRIED)
 
     def fill(block: Block) -> Block:

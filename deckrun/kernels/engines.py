@@ -1,7 +1,7 @@
 """Choosing an engine, and running a kernel in it."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
 from typing import Any, Literal
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from deckrun.faults import DeckError
 from deckrun.kernels.marks import Parameters, Result
+from deckrun.kernels.rows import on_dicts
 from deckrun.progress import say_once
 
 Engine = Literal["compiled", "python"]
@@ -18,10 +19,16 @@ WORTH_LOADING = 0.7
 WORTH_COMPILING = 10.0
 
 
-def in_engine(entry: Callable[Parameters, Result], engine: str) -> Callable[Parameters, Result]:
-    """The kernel ``entry``, with all that it calls, ready to run in one engine."""
-    prepared: Callable[Parameters, Result] = _prepare(entry, engine == "compiled")
-    return prepared
+def in_engine(
+    entry: Callable[Parameters, Result], engine: str, *, by_rows: bool = False
+) -> Callable[Parameters, Result]:
+    """The kernel ``entry``, with all that it calls, ready to run in one engine.
+
+    ``by_rows`` makes the interpreter faster. It is for a kernel that never takes a whole column of a table,
+    stores only whole numbers in a column of them, and only writes to any other array.
+    """
+    prepared: Callable[..., Result] = _prepare(entry, engine == "compiled")
+    return partial(on_dicts, prepared) if by_rows and engine != "compiled" else prepared
 
 
 def choose_engine(asked: str, workload: float, package: str) -> Engine:

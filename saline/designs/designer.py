@@ -54,7 +54,7 @@ class Designer:
         self.start = np.zeros(1, results.START) if left_over is None else left_over.copy()
         self.start["recycle_ratio"], self.start["velocity"] = whole["RECRAT"], whole["VILRB"]
         self.start["reject_length"] = self.duty.reject_length
-        self._solve_designs = in_engine(solve_designs, engine)
+        self._solve_designs = in_engine(solve_designs, engine, by_rows=True)
         self._compiled = engine == "compiled"
         self._detail = Detail(quirks, self.duty.production, listed=not job["C"], priced=self.prices.wanted)
 

@@ -7,7 +7,7 @@ from saline.original.adjust import own_point, row_count, stage_counts
 from saline.problem import difference_for_economy, filled
 from saline.quirks import quirks_of
 
-SECONDS_A_STAGE = 1.2e-3  # over all the passes of a balance
+SECONDS_A_STAGE = 0.7e-3  # over all the passes of a balance
 RATING_SECONDS_A_STAGE = 0.8e-3
 CORRECTED_SLOWDOWN = 2.5
 BALANCES_A_TARGET = 5
