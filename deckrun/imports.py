@@ -18,7 +18,7 @@ FORMER_MODULES = {
     "plots": ["units", "output.plots"],
     "settings": ["inputs.settings"],
     "values": ["faults", "inputs.values"],
-    "writers": ["output.writers"],
+    "writers": ["output.listing", "output.writers"],
 }
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from deckrun.cards import DATA_WIDTH, Card, CardReader, first_cards, punch_card
+from deckrun.cards import DATA_WIDTH, Card, CardReader, first_cards
 from deckrun.faults import DeckError
 from deckrun.fields import Job
 from deckrun.inputs import Inputs, dollars_per_1965_dollar
@@ -71,6 +71,8 @@ def _refuse_leftovers(reader: CardReader, card: Card, effects: int) -> None:
 
 def punch(jobs: Iterable[Job]) -> Iterator[str]:
     """The deck of these cases, which must be of one plant."""
+    from deckrun.cards import punch_card  # a run does without
+
     plant: Job = {}
     for number, job in enumerate(jobs, 1):
         if dollars_per_1965_dollar(job) != 1.0:

@@ -1,11 +1,15 @@
 """Lines to values, and punching them back."""
 
-from deckrun.cards.card import DATA_WIDTH, Card
-from deckrun.cards.numerals import Unreadable, as_punched, is_number, punch_number, read_number
-from deckrun.cards.punching import punch_card
+from typing import TYPE_CHECKING
+
+from deckrun.cards.card import DATA_WIDTH, Card, read_card
 from deckrun.cards.reader import CardReader, MissingCard, first_cards
-from deckrun.cards.slots import read_card
+from deckrun.imports import lazily
 from deckrun.source.decoding import CARD_WIDTH
+
+if TYPE_CHECKING:
+    from deckrun.cards.numerals import Unreadable, as_punched, is_number, punch_number, read_number
+    from deckrun.cards.punching import punch_card
 
 __all__ = [
     "CARD_WIDTH",
@@ -22,3 +26,9 @@ __all__ = [
     "read_card",
     "read_number",
 ]
+
+_OF_NUMERALS = ("Unreadable", "as_punched", "is_number", "punch_number", "read_number")
+
+__getattr__ = lazily(
+    __name__, {**dict.fromkeys(_OF_NUMERALS, "cards.numerals"), "punch_card": "cards.punching"}
+)

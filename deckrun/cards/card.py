@@ -1,10 +1,11 @@
-"""One card."""
+"""One card, and reading its values."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
-from deckrun.cards.plans import Plan
-from deckrun.faults import Place
-from deckrun.fields import Slot
+from deckrun.cards.plans import Plan, plan_of
+from deckrun.faults import Findings, Place
+from deckrun.fields import Item, Layout, Slot
 
 DATA_WIDTH = 72  # columns 73-80 hold a sequence number, unless the layout uses them
 
@@ -38,3 +39,19 @@ class Card(NamedTuple):
 
     def place_of(self, slot: Slot, index: int | None = None) -> Place:
         return self.place(slot.first, slot.last, slot.field.describe(index if slot.field.repeated else None))
+
+
+def read_card(card: Card, layout: Layout, findings: Findings, index: int | None = None) -> list[Any]:
+    """The value in each slot. A faulty one is reported and read as ``REFUSED``."""
+    return list(read_planned(card, plan_of(layout), findings, index))
+
+
+def read_planned(card: Card, plan: Plan, findings: Findings, index: int | None) -> Sequence[Item]:
+    """``read_card``, for a caller that has the layout's plan."""
+    if card.layouts is not None:
+        card.layouts.append(plan)
+    if values := plan.read_plain(card.text):
+        return values
+    from deckrun.cards.slots import read_with_care  # many decks are plain throughout
+
+    return read_with_care(card, plan.layout, findings, index)

@@ -4,12 +4,12 @@ import re
 from itertools import pairwise
 from operator import itemgetter
 
-from deckrun.cards.numerals import PLAIN
 from deckrun.fields import Layout
 
 MOST_PLANS = 1000
 
 _OF_NUMBERS = re.compile(r"[ .0-9E+-]*")
+_ODD_EXPONENT = re.compile(r"E[+-]?(?:\d+ |\d{3})")  # to Fortran, a blank after it is a zero
 _BLANK_IS_ZERO = {" " * width: 0.0 for width in range(81)}
 
 
@@ -38,7 +38,7 @@ class Plan:
         if self.start and ("\t" in text or text[self.start : self.start + 1] != " "):
             return None  # what is to the left has a bearing on it
         cells = self._cut(text)
-        if "E" in text and not all(PLAIN.fullmatch(cell) for cell in cells if "E" in cell):
+        if "E" in text and _ODD_EXPONENT.search("|".join(cells)):
             return None
         try:
             values = [float(cell) if "." in cell else _BLANK_IS_ZERO[cell] for cell in cells]

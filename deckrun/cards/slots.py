@@ -1,30 +1,16 @@
-"""Reading the values in a card's slots."""
+"""Reading a card that is not plain, slot by slot, with a fault or a warning for whatever is amiss."""
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
 
 from deckrun.cards.card import DATA_WIDTH, Card
 from deckrun.cards.job_control import COMMENT, is_control
 from deckrun.cards.numerals import Unreadable, has_words, read_number
-from deckrun.cards.plans import Plan, plan_of
 from deckrun.faults import Findings
 from deckrun.fields import REFUSED, Item, Layout, Slot
 
 
-def read_card(card: Card, layout: Layout, findings: Findings, index: int | None = None) -> list[Any]:
-    """The value in each slot. A faulty one is reported and read as ``REFUSED``."""
-    return list(read_planned(card, plan_of(layout), findings, index))
-
-
-def read_planned(card: Card, plan: Plan, findings: Findings, index: int | None) -> Sequence[Item]:
-    """``read_card``, for a caller that has the layout's plan."""
-    if card.layouts is not None:
-        card.layouts.append(plan)
-    return plan.read_plain(card.text) or _read_with_care(card, plan.layout, findings, index)
-
-
-def _read_with_care(card: Card, layout: Layout, findings: Findings, index: int | None) -> list[Item]:
+def read_with_care(card: Card, layout: Layout, findings: Findings, index: int | None) -> list[Item]:
     if not layout or _refuse_whole_card(card, layout, findings):
         return [REFUSED] * len(layout)
     overrun = _check_edges(card, layout, findings, index)

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from deckrun.cards import Card
+from deckrun.cards.card import read_planned
 from deckrun.cards.plans import plan_of
-from deckrun.cards.slots import read_planned
 from deckrun.faults import Findings, Notice, Place, Quantity
 from deckrun.fields import REFUSED, Field, Item, Job, Layout, Schema, Slot, Value
 

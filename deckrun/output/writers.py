@@ -1,30 +1,22 @@
-"""Results as a listing, JSON or CSV. Each writer streams: it holds no case once it is written."""
+"""Results as JSON or CSV. Each writer streams: it holds no case once it is written."""
 
 import json
 import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
-from itertools import repeat
 from typing import Any
 
 import numpy as np
 
 from deckrun.faults import DeckError
 from deckrun.output.cells import RowForm
-from deckrun.printer import new_printer
-from deckrun.program import Program
-from deckrun.results import Case, Passage, Results, Table
+from deckrun.results import Case, Results, Table
 
 JSON_SCHEMA = 1
 
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
-
-
-def listing(program: Program, items: Iterable[Case | Passage], asa: bool, engine: str) -> Iterator[bytes]:
-    printer = new_printer(asa, engine)
-    return printer.stream(map(program.report, items, repeat(printer)))
 
 
 def json_document(program: str, cases: Iterable[Case]) -> Iterator[bytes]:

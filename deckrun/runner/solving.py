@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 from deckrun.faults import Notice
 from deckrun.fields import Job
-from deckrun.output import writers
+from deckrun.output.listing import listing
 from deckrun.program import Program
 from deckrun.results import Case, Passage
 from deckrun.runner.deck import Deck
@@ -91,12 +91,14 @@ def summary_names(deck: Deck) -> list[str]:
 def render(deck: Deck, items: Iterable[Case | Passage], output: Output) -> Iterator[bytes]:
     """The output, piece by piece."""
     if output.format == "listing":
-        return writers.listing(deck.program, items, output.asa, deck.options.engine)
+        return listing(deck.program, items, output.asa, deck.options.engine)
     cases = cases_in(deck.program, items, output.units, to_run_again=False)
     if output.format == "summary":
         from deckrun.output.summary import summary
 
         return summary(deck.program, cases, output.units)
+    from deckrun.output import writers
+
     if output.format == "json":
         return writers.json_document(deck.program.name, cases)
     if output.table:

@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 
 from deckrun.faults import DeckError, Notice, Quantity
 from deckrun.results import Case, Table, is_packed
-from deckrun.units.carried import remembering
 from deckrun.units.table import SI, Conversion
 
 SiUnits = Mapping[str, Conversion] | None
@@ -101,6 +100,8 @@ def to_si(case: Case, own_units: Mapping[str, Conversion], *, to_run_again: bool
 
     Its inputs remember what they were, unless they are only to be written out.
     """
+    from deckrun.units.carried import remembering  # a listing does without
+
     plan = _plan(tuple(case.units.items()), tuple(own_units.items()))
     inputs = plan.values(case.inputs)
     for name in plan.by_name.keys() & inputs.keys() if to_run_again else ():

@@ -4,7 +4,7 @@ import random
 
 from deckrun.cards import Card
 from deckrun.cards.plans import Plan
-from deckrun.cards.slots import _read_with_care
+from deckrun.cards.slots import read_with_care
 from deckrun.faults import Findings
 from deckrun.fields import Field, slots
 
@@ -34,6 +34,6 @@ def test_both_ways_agree():
         card, findings = Card("found", 1, "".join(cells).ljust(80)), Findings()
         if values := plan.read_plain(card.text):
             quick += 1
-            assert repr(values) == repr(_read_with_care(card, layout, findings, None)), card.text
+            assert repr(values) == repr(read_with_care(card, layout, findings, None)), card.text
             assert not findings.failed and not findings.take_warnings(), card.text
     assert quick > 300
