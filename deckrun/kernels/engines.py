@@ -26,6 +26,7 @@ def in_engine(
 
     ``by_rows`` makes the interpreter faster. It is for a kernel that never takes a whole column of a table,
     stores only whole numbers in a column of them, and only writes to any other array.
+    Give the tables by position.
     """
     prepared: Callable[..., Result] = _prepare(entry, engine == "compiled")
     return partial(on_dicts, prepared) if by_rows and engine != "compiled" else prepared

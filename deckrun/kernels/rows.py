@@ -1,6 +1,7 @@
 """Interpreting a kernel on lists of dicts in place of its tables: numpy's records are twice as slow."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,8 +9,9 @@ import numpy as np
 from deckrun.results import Table
 
 
-def on_dicts(interpreted: Callable[..., Any], *arguments: Any) -> Any:
-    """``interpreted(*arguments)``, to the same bits. It may be called twice."""
+def on_dicts(interpreted: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Any:
+    """Call ``interpreted``, to the same bits, and perhaps twice. A keyword is passed on as it is."""
+    interpreted = partial(interpreted, **keywords)
     copies = {at: _as_dicts(each) for at, each in enumerate(arguments) if _is_table(each)}
     try:
         result = interpreted(*[copies.get(at, each) for at, each in enumerate(arguments)])

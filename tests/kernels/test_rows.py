@@ -42,3 +42,10 @@ def test_a_second_try_starts_from_the_table_as_it_was():
     table = np.zeros(1, ROW)
     in_engine(divide_by_a_stored_zero, "python", by_rows=True)(table)
     assert (table["count"][0], table["root"][0], table["history"][0, 1]) == (1, math.inf, 1.0)
+
+
+def test_a_number_may_be_given_by_keyword_as_in_the_compiled_engine():
+    table = np.zeros(1, ROW)
+    table["x"] = 9.0
+    in_engine(take_roots, "python", by_rows=True)(table, divisor=2.0)
+    assert table["root"].tolist() == [1.5]
