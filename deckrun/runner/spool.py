@@ -1,5 +1,6 @@
 """Things that wait their turn in a temporary file, so that memory does not grow with their count."""
 
+import os
 import pickle
 import weakref
 from collections.abc import Iterator
@@ -31,7 +32,7 @@ class Spool(Generic[Item]):
 
             self._file = TemporaryFile()  # noqa: SIM115 (closed with the spool)
             weakref.finalize(self, self._file.close)
-        self._starts.append(self._file.seek(0, 2))
+        self._starts.append(self._file.seek(0, os.SEEK_END))
         pickle.dump(self._held, self._file)
         self._held, self._size = [], 0
 

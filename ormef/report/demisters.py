@@ -1,5 +1,7 @@
 """DEMIST's messages: of each stage that needs no demister, or has too little room for one."""
 
+from itertools import count, repeat
+
 import numpy as np
 
 from deckrun.printer import Galley
@@ -23,10 +25,12 @@ def lay_out_messages(block: Block) -> list[list[Message]]:
     messages: list[list[Message]] = [[] for _ in block.jobs]
     if not len(told):
         return messages
+    told = told[np.argsort(-stages["effect"][told], kind="stable")]
     cases = np.searchsorted([first for _, first in block.starts[1:]], told, side="right")
-    too_large = Galley(formats.DEMISTER_TOO_LARGE, _OF_CROWDED.of(stages)[told])
-    needless = Galley(formats.NO_DEMISTER, _OF_CLEAN.of(stages)[told])
-    order = np.argsort(-stages["effect"][told], kind="stable")
-    for row, case, crowded in np.column_stack((order, cases[order], is_crowded[told][order])).tolist():
-        messages[case].append((too_large if crowded else needless, row))
+    crowded = is_crowded[told]
+    too_large = Galley(formats.DEMISTER_TOO_LARGE, _OF_CROWDED.of(stages)[told[crowded]])
+    needless = Galley(formats.NO_DEMISTER, _OF_CLEAN.of(stages)[told[~crowded]])
+    next_too_large, next_needless = (zip(repeat(galley), count()) for galley in (too_large, needless))
+    for case, is_too_large in zip(cases.tolist(), crowded.tolist(), strict=True):
+        messages[case].append(next(next_too_large if is_too_large else next_needless))
     return messages
